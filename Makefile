@@ -3,8 +3,10 @@ BIN := .venv/bin
 # Where this is set, every start would compile the project and its dependencies again.
 unexport PYTHONDONTWRITEBYTECODE
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+STYLES := $(shell find plagcheck -name '*.css')
+FORMAT_CSS := $(BIN)/css-beautify --indent-size 2 --end-with-newline
 
-.PHONY: run install install-dev test-tools test lint pins
+.PHONY: run install install-dev test-tools test lint format pins
 
 run: install
 	$(BIN)/plagcheck serve --demo $(ARGS)
@@ -19,15 +21,25 @@ test: test-tools
 lint: install-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache --no-logo
+	$(BIN)/djlint --check --quiet templates
+	@for file in $(STYLES); do $(FORMAT_CSS) $$file | diff -u $$file - || exit 1; done
 	PLAGCHECK_SECRET_KEY=unused $(BIN)/mypy --strict
+
+format: install-dev
+	$(BIN)/ruff check --quiet --fix-only .
+	$(BIN)/ruff format --quiet .
+	-$(BIN)/djlint --reformat --quiet templates
+	@$(FORMAT_CSS) --replace $(STYLES) >/dev/null
 
 test-tools: install-dev
 	@tests/support/install-tools.sh
 
-# Record the versions now in .venv as the tested ones.
+# Record the tested versions: those of everything, the benchmarks' peers too.
 pins:
+	$(BIN)/python -m pip install --quiet --editable '.[dev,bench]'
 	$(BIN)/python -m pip list --format freeze --exclude plagcheck --exclude pip \
-		--exclude setuptools > constraints.txt
+		--exclude setuptools | tr 'A-Z_' 'a-z-' > constraints.txt
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

@@ -5,6 +5,7 @@ import sys
 
 from plagcheck.cli.errors import CommandError
 from plagcheck.cli.installation import database
+from plagcheck.servers.errors import ServerError
 
 
 def main() -> None:
@@ -17,5 +18,5 @@ def main() -> None:
 if __name__ == "__main__":
     try:
         main()
-    except CommandError as error:
+    except (CommandError, ServerError) as error:
         sys.exit(f"plagcheck: {error}")

@@ -17,10 +17,10 @@ from xml.etree import ElementTree
 import numpy as np
 
 from plagcheck.engine.align import Profile, align
-from plagcheck.engine.commonplace import mark_commonplace
-from plagcheck.engine.regions import regions
-from plagcheck.engine.score import Scorer
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.scoring.commonplace import mark_commonplace
+from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.score import Scorer
+from plagcheck.engine.text.tokens import tokenize
 from plagcheck.extract import extract
 
 Box = tuple[int, int, int, int]  # start and end in the essay, then in the source

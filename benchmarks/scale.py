@@ -47,13 +47,13 @@ def new_assignment():
 def store_course(texts: list[str]) -> int:
     from plagcheck.corpus import bulk
     from plagcheck.corpus.models import Status
-    from plagcheck.courses.models import Author, Submission, paper_circle
+    from plagcheck.courses.models import Author, Submission, paper_scope
 
     assignment = new_assignment()
     read = bulk.prepare([(text.encode(), "essay.txt") for text in texts])
     papers = [paper for paper in read if isinstance(paper, bulk.Prepared)]
     for paper in papers:
-        paper.document.circle = paper_circle(assignment, True)
+        paper.document.scope = paper_scope(assignment, True)
     authors = Author.objects.bulk_create(
         Author(course=assignment.course, key=uuid.uuid4().hex) for _ in papers
     )

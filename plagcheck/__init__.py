@@ -1,1 +1,7 @@
 """A self-hosted plagiarism checker."""
+
+import sys
+
+from plagcheck.moved_modules import Aliases
+
+sys.meta_path.append(Aliases())

@@ -6,9 +6,10 @@ from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
 
 from config.folder import socket_link
-from plagcheck.cli.postgres import Postgres
+from plagcheck.servers.postgres import Postgres
 from tests.support.case import Case
 from tests.support.installation import Installation
+from tests.support.receiver import Receiver
 from tests.support.school import School
 
 hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60)
@@ -52,3 +53,10 @@ def page(browser):
     context = browser.new_context(viewport={"width": 1280, "height": 800})
     yield context.new_page()
     context.close()
+
+
+@pytest.fixture
+def receiver(settings):
+    settings.ALLOWED_PRIVATE_HOSTS = ["127.0.0.1"]
+    with Receiver() as listening:
+        yield listening

@@ -1,35 +1,17 @@
-"""Who is calling."""
-
-from uuid import UUID
+"""Admits the API's callers."""
 
 from django.http import HttpRequest
 from ninja.security import HttpBearer
 
-from plagcheck.accounts import tokens
 from plagcheck.accounts.models import Token
-from plagcheck.api import traffic
 from plagcheck.courses.access import Viewer
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic.callers import token_of, viewer_of
 
 
 class Call(HttpRequest):
     auth: Viewer
     token: Token
-
-
-def token_of(request: HttpRequest) -> Token | None:
-    """The live token in `Authorization: Bearer`. The traffic log learns whose it is."""
-    scheme, _, secret = request.headers.get("Authorization", "").partition(" ")
-    token = tokens.recognise(secret.strip()) if scheme.lower() == "bearer" else None
-    if token:
-        traffic.note(request, user=token.user)
-    return token
-
-
-def viewer_of(token: Token) -> Viewer:
-    """Applies the limit to courses. Each door applies `token.read_only` to its own routes."""
-    courses = None if token.courses is None else frozenset(map(UUID, token.courses))
-    return Viewer(token.user, only_courses=courses)
 
 
 def require_staff(viewer: Viewer) -> None:

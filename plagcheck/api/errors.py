@@ -11,13 +11,13 @@ from django.http.multipartparser import MultiPartParserError
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
 
-from plagcheck.api import outbound, traffic
-from plagcheck.api.shapes import Out
+from plagcheck.api.schemas import Out
 from plagcheck.courses.members import MembershipError
 from plagcheck.extract import ExtractError
 from plagcheck.operations.failures import as_refusal
-from plagcheck.operations.refusals import Refused, answer
+from plagcheck.operations.refusals import Refused, answer, not_found
 from plagcheck.reviews import actions
+from plagcheck.traffic import call_log, outbound
 
 
 class Problem(Out):
@@ -31,10 +31,6 @@ class Refusal(Out):
 
 def invalid(message: str) -> Refused:
     return Refused(422, "invalid", message)
-
-
-def not_found() -> Refused:
-    return Refused(404, "not_found", "There is no such thing, or it is not yours to see.")
 
 
 @contextmanager
@@ -58,7 +54,7 @@ def _handle(request: HttpRequest, error: Any) -> HttpResponse:
     refusal = _refusal(error)
     if refusal is None:
         raise error
-    traffic.note(request, error=f"{refusal.code}: {refusal.message}")
+    call_log.note(request, error=f"{refusal.code}: {refusal.message}")
     response = answer(request, refusal)
     if refusal.status == 401:
         response["WWW-Authenticate"] = "Bearer"

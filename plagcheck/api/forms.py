@@ -5,10 +5,10 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from plagcheck.api import outbound
-from plagcheck.api.models import URL_LENGTH
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Course
+from plagcheck.traffic import outbound
+from plagcheck.traffic.models import URL_LENGTH
 
 
 class IntegrationForm(forms.Form):

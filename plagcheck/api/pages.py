@@ -5,7 +5,7 @@ from uuid import UUID
 
 from django.contrib import messages
 from django.db import transaction
-from django.db.models import Count, Max, Q, QuerySet
+from django.db.models import Count, Max, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
@@ -14,15 +14,16 @@ from django.views.decorators.http import require_POST
 
 from plagcheck.accounts import integrations, tokens
 from plagcheck.accounts.models import Token, User
-from plagcheck.api import deliveries, traffic, webhooks
+from plagcheck.api import webhooks
 from plagcheck.api.forms import IntegrationForm, TokenForm, WebhookForm
-from plagcheck.api.models import Delivery, DeliveryStatus, Exchange, Webhook
-from plagcheck.api.root import DOOR
+from plagcheck.api.models import Webhook
+from plagcheck.api.root import PROTOCOL
 from plagcheck.courses.access import Viewer
-from plagcheck.web.addresses import absolute
-from plagcheck.web.viewing import for_administrators
-
-LOG_ROWS = 50
+from plagcheck.pages.addresses import absolute
+from plagcheck.pages.traffic_log import recent_traffic
+from plagcheck.pages.viewing import for_administrators
+from plagcheck.traffic import call_log, deliveries
+from plagcheck.traffic.models import Delivery
 
 
 @for_administrators
@@ -40,7 +41,7 @@ def overview(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         used_at=Max("tokens__used_at"),
     )
     context = {"form": form, "accounts": accounts.order_by("-is_integration", "name", "username")}
-    logs = recent_traffic(request, traffic.recent(DOOR), webhooks.CHANNEL.deliveries())
+    logs = recent_traffic(request, call_log.recent(PROTOCOL), webhooks.CHANNEL.deliveries())
     return render(request, "api/overview.html", context | logs)
 
 
@@ -129,21 +130,6 @@ def _account_page(request: HttpRequest, holder: User, **extra: Any) -> HttpRespo
         "api_address": absolute(request, "/api/v1"),
     }
     logs = recent_traffic(
-        request, traffic.recent(DOOR).filter(user=holder), webhooks.deliveries_of(hooks)
+        request, call_log.recent(PROTOCOL).filter(user=holder), webhooks.deliveries_of(hooks)
     )
     return render(request, "api/account.html", context | logs | extra)
-
-
-def recent_traffic(
-    request: HttpRequest, calls: QuerySet[Exchange], sent: QuerySet[Delivery]
-) -> dict[str, Any]:
-    """The context of a page's two logs."""
-    errors_only = "errors" in request.GET
-    if errors_only:
-        calls = calls.exclude(error="")
-        sent = sent.exclude(status=DeliveryStatus.DELIVERED).exclude(attempts=[])
-    return {
-        "calls": calls[:LOG_ROWS],
-        "deliveries": sent.order_by("-created_at")[:LOG_ROWS],
-        "errors_only": errors_only,
-    }

@@ -13,7 +13,7 @@ from django.http import HttpRequest
 from pydantic import BaseModel, ConfigDict, Field
 
 from plagcheck.api.errors import invalid
-from plagcheck.api.shapes import Out
+from plagcheck.api.schemas import Out
 
 PAGE_SIZE = 100
 MAX_PAGE_SIZE = 500  # larger saves requests, and holds a web worker longer

@@ -7,7 +7,7 @@ from uuid import UUID
 from django.db.models import QuerySet
 
 from plagcheck.api.errors import Problem
-from plagcheck.api.shapes import Out
+from plagcheck.api.schemas import Out
 from plagcheck.corpus.models import Status
 from plagcheck.courses import naming
 from plagcheck.courses.access import Sight, Viewer

@@ -3,8 +3,8 @@
 from django.http import HttpRequest, HttpResponse
 from django.views.decorators.csrf import csrf_exempt
 
-from plagcheck.api import description, errors, traffic
-from plagcheck.api.auth import TokenAuth, token_of
+from plagcheck.api import description, errors
+from plagcheck.api.auth import TokenAuth
 from plagcheck.api.routes import (
     assignments,
     classes,
@@ -23,8 +23,10 @@ from plagcheck.api.routes import (
 )
 from plagcheck.api.uploads import FormOrJson
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import call_log
+from plagcheck.traffic.callers import token_of
 
-DOOR = "rest"
+PROTOCOL = "rest"
 
 api = description.Api(
     title="plagcheck",
@@ -36,7 +38,7 @@ api = description.Api(
     docs=description.Reference(),
 )
 errors.install(api)
-api.add_decorator(traffic.logged(DOOR), mode="view")
+api.add_decorator(call_log.logged(PROTOCOL), mode="view")
 for routes in (
     courses,
     members,
@@ -57,7 +59,7 @@ for routes in (
 
 
 @csrf_exempt
-@traffic.logged(DOOR)
+@call_log.logged(PROTOCOL)
 def unknown_route(request: HttpRequest, rest: str) -> HttpResponse:
     """A misspelt path is the commonest fault of a new integration, so the log shows it too."""
     token_of(request)

@@ -1,15 +1,16 @@
-"""Keeps the API's logs short. Workers also learn of the deliveries' job through this module."""
+"""Keeps the API's logs short."""
 
 from datetime import timedelta
 
-from plagcheck.api import deliveries, idempotency, traffic
+from plagcheck.api import idempotency
 from plagcheck.jobs.queue import Kind, Priority
+from plagcheck.traffic import call_log, deliveries
 
 
 def _prune(subject: str) -> None:
     deliveries.prune()
     idempotency.prune()
-    traffic.prune()
+    call_log.prune()
 
 
 PRUNE = Kind("prune-api", _prune, Priority.BULK, every=timedelta(minutes=15))

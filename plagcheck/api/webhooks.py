@@ -11,14 +11,15 @@ from django.utils import timezone
 from standardwebhooks import Webhook as Signer
 
 from plagcheck.accounts.models import User
-from plagcheck.api import outbound
-from plagcheck.api.deliveries import Channel, Headers
-from plagcheck.api.models import Delivery, DeliveryStatus, Webhook
+from plagcheck.api.models import Webhook
 from plagcheck.api.papers import Outcome, loaded, outcome
-from plagcheck.api.shapes import Moment, Out
+from plagcheck.api.schemas import Moment, Out
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import outbound
+from plagcheck.traffic.deliveries import Channel, Headers
+from plagcheck.traffic.models import Delivery, DeliveryStatus
 
 Event = Literal["report.done", "report.changed", "report.failed"]
 EVENTS: tuple[Event, ...] = get_args(Event)

@@ -12,9 +12,9 @@ from config import environment
 from config.folder import data_dir
 from plagcheck.cli import schema
 from plagcheck.cli.errors import CommandError
-from plagcheck.cli.locks import lock_file, try_exclusive
-from plagcheck.cli.postgres import Postgres
-from plagcheck.cli.privacy import close_folder
+from plagcheck.servers.locks import lock_file, try_exclusive
+from plagcheck.servers.postgres import Postgres
+from plagcheck.servers.privacy import close_folder
 
 
 def open_data_folder() -> None:

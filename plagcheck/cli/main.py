@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 
 from plagcheck.cli.errors import CommandError
+from plagcheck.servers.errors import ServerError
 
 # name: (module, summary)
 COMMANDS = {
@@ -42,7 +43,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     args = parser.parse_args(arguments)
     try:
         return int(args.run(args))
-    except CommandError as error:
+    except (CommandError, ServerError) as error:
         print(f"plagcheck: {error}", file=sys.stderr)
         return 1
     except BrokenPipeError:

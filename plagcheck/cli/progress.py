@@ -1,11 +1,11 @@
-"""A count of finished work on standard error: one line on a terminal, a few in a log."""
+"""Progress on standard error: a bar with the time left on a terminal, a few lines in a log."""
 
 import sys
 import time
 
-_SECONDS_ON_TERMINAL = 0.2
+from tqdm import tqdm
+
 _SECONDS_IN_LOG = 10
-_CLEAR_LINE = "\r\x1b[K"
 
 
 class Progress:
@@ -13,30 +13,25 @@ class Progress:
         self.noun = noun
         self.total = total
         self.done = 0
-        self.terminal = sys.stderr.isatty()
-        self.shown_at = time.monotonic()
+        self.logged_at = time.monotonic()
+        self.bar = tqdm(total=total, unit=f" {noun}", leave=False, disable=not sys.stderr.isatty())
 
     def __enter__(self) -> "Progress":
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._write("")
+        self.bar.close()
 
     def advance(self, count: int) -> None:
         self.done += count
-        pause = _SECONDS_ON_TERMINAL if self.terminal else _SECONDS_IN_LOG
-        if time.monotonic() - self.shown_at >= pause:
-            self.shown_at = time.monotonic()
+        self.bar.update(count)
+        if self.bar.disable and time.monotonic() - self.logged_at >= _SECONDS_IN_LOG:
+            self.logged_at = time.monotonic()
             of_total = "" if self.total is None else f" of {self.total:,}"
-            self._write(f"{self.done:,}{of_total} {self.noun}" + ("" if self.terminal else "\n"))
+            self.warn(f"{self.done:,}{of_total} {self.noun}")
 
     def warn(self, message: str) -> None:
-        self._write(f"{harmless(message)}\n")
-
-    def _write(self, text: str) -> None:
-        print(
-            _CLEAR_LINE if self.terminal else "", text, sep="", end="", file=sys.stderr, flush=True
-        )
+        tqdm.write(harmless(message), file=sys.stderr)
 
 
 def harmless(text: str) -> str:

@@ -10,9 +10,9 @@ from psycopg import Copy
 
 from plagcheck.corpus.models import Document, DocumentBand, PassageBand, SimHashBlock
 from plagcheck.engine.arrays import Hashes, Indices
-from plagcheck.engine.fingerprint import SCHEME, Fingerprint, fingerprint
-from plagcheck.engine.simhash import BLOCKS
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.fingerprint import SCHEME, Fingerprint, fingerprint
+from plagcheck.engine.sketch.simhash import BLOCKS
+from plagcheck.engine.text.tokens import tokenize
 
 Table = type[PassageBand | DocumentBand | SimHashBlock]
 TABLES: tuple[Table, ...] = (PassageBand, DocumentBand, SimHashBlock)
@@ -44,11 +44,11 @@ def write(document: Document, marks: Fingerprint) -> None:
 def copy_rows(documents: Sequence[Document], marks: Sequence[Fingerprint]) -> None:
     """Add the rows of documents on which their fingerprints have been noted."""
     ids = np.array([document.id for document in documents], np.int32)
-    circles = np.array([document.circle for document in documents], np.int32)
+    scopes = np.array([document.scope for document in documents], np.int32)
     simhashes = np.array([document.simhash for document in documents], np.int64)
 
     keys, owners = _in_key_order([some.passage_keys for some in marks])
-    _copy(PassageBand, key=keys, circle=circles[owners], document_id=ids[owners])
+    _copy(PassageBand, key=keys, scope=scopes[owners], document_id=ids[owners])
     keys, owners = _in_key_order([some.document_keys for some in marks])
     _copy(DocumentBand, key=keys.astype(np.int32), document_id=ids[owners])
     keys, owners = _in_key_order([some.block_keys for some in marks])

@@ -10,7 +10,7 @@ from plagcheck.corpus import bands, documents
 from plagcheck.corpus.models import LIBRARY, Document, OriginalPart, Status
 from plagcheck.corpus.originals import PART_BYTES, printable
 from plagcheck.corpus.tasks import group_sources
-from plagcheck.engine.fingerprint import Fingerprint
+from plagcheck.engine.sketch.fingerprint import Fingerprint
 from plagcheck.extract import ExtractError
 from plagcheck.operations import disk
 
@@ -32,7 +32,7 @@ def checksum(data: bytes) -> str:
 
 def in_library(checksums: Collection[str]) -> dict[str, Document]:
     """The sources that have these bytes, without their texts."""
-    sources = Document.objects.filter(circle=LIBRARY, sha256__in=checksums)
+    sources = Document.objects.filter(scope=LIBRARY, sha256__in=checksums)
     return {d.sha256: d for d in sources.exclude(status=Status.FAILED).only("sha256", "status")}
 
 

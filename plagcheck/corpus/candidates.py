@@ -14,22 +14,28 @@ from plagcheck.corpus.models import LIBRARY, NO_SOURCE
 from plagcheck.corpus.profiles import phrase_sets
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Weights
-from plagcheck.engine.cover import Cover, Hits
-from plagcheck.engine.sifting import promise
-from plagcheck.engine.tokens import Tokens
-from plagcheck.engine.winnow import passage_keys, probes
+from plagcheck.engine.candidates.cover import Cover, Hits
+from plagcheck.engine.candidates.ranking import promise
+from plagcheck.engine.sketch.winnow import passage_keys, probes
+from plagcheck.engine.text.tokens import Tokens
 
-MOST_MISSES = 1500
+MOST_MISSES = 1500  # fruitless alignments in one pool: bounds the time that a book takes
+# A text is allowed the misses of one this much longer, so that a short answer has some too.
+SPARE_WORDS = 200
+# A ranked candidate's weight grows by this power of its promise. Higher trusts shared phrases
+# more, and band keys less.
+PROMISE_POWER = 2
+KEY_WORDS = 3  # the content words that a passage key stands for
 # Candidates are read up to this many words, supposing that each is as long as the essay.
-MOST_SIFTED_WORDS = 100_000
+MOST_RANKED_WORDS = 100_000
 _UNLIMITED = 2**30
 _RAREST = 2e-5  # the frequency of a word that the lists do not have
 
 
 @dataclass(frozen=True, slots=True)
 class Pool:
-    circles: str
-    """A condition on the band row's circle, in SQL. It may use the essay's, `%(course)s`."""
+    scopes: str
+    """A condition on the band row's scope, in SQL. It may use the essay's, `%(course)s`."""
     rows_per_key: int
     """Bounds the cost of a common phrase."""
     depth: int
@@ -38,16 +44,22 @@ class Pool:
     """One fruitless alignment is allowed for this many words: time against faint matches."""
     probing: bool = False
     """Not among papers: there, whether two meet must not depend on which came second."""
-    sifted: bool = False
+    ranked: bool = False
     """Worth reading the candidates to rank them: a class shares many keys by chance."""
 
 
-SOURCES = Pool(f"circle = {LIBRARY}", 20, depth=10, words_per_miss=25, probing=True)
-CLASSMATES = Pool("circle = %(course)s", 40, depth=20, words_per_miss=40, sifted=True)
-OTHER_PAPERS = Pool("circle > 0 AND circle <> %(course)s", 12, depth=6, words_per_miss=100)
+SOURCES = Pool(f"scope = {LIBRARY}", rows_per_key=20, depth=10, words_per_miss=25, probing=True)
+CLASSMATES = Pool("scope = %(course)s", rows_per_key=40, depth=20, words_per_miss=40, ranked=True)
+OTHER_PAPERS = Pool(
+    "scope > 0 AND scope <> %(course)s", rows_per_key=12, depth=6, words_per_miss=100
+)
 # The other way round: whose reports may have to name a new document.
-UNSTORED_PAPERS = Pool(f"circle = {NO_SOURCE}", 200, _UNLIMITED, words_per_miss=100)
-ALL_PAPERS = Pool(f"circle <> {LIBRARY}", 2000, _UNLIMITED, words_per_miss=25, probing=True)
+UNSTORED_PAPERS = Pool(
+    f"scope = {NO_SOURCE}", rows_per_key=200, depth=_UNLIMITED, words_per_miss=100
+)
+ALL_PAPERS = Pool(
+    f"scope <> {LIBRARY}", rows_per_key=2000, depth=_UNLIMITED, words_per_miss=25, probing=True
+)
 
 
 class Lookup:
@@ -72,10 +84,10 @@ class Lookup:
                 SELECT coalesce(array_agg(number), '{{}}'), coalesce(array_agg(document_id), '{{}}')
                 FROM unnest(%(keys)s::bigint[]) WITH ORDINALITY AS wanted(key, number), LATERAL (
                     SELECT document_id FROM corpus_passageband
-                    WHERE key = wanted.key AND {pool.circles} AND document_id <> %(itself)s
-                    ORDER BY circle, document_id LIMIT {pool.rows_per_key}
+                    WHERE key = wanted.key AND {pool.scopes} AND document_id <> %(itself)s
+                    ORDER BY scope, document_id LIMIT {pool.rows_per_key}
                 ) AS hits
-                WHERE EXISTS (SELECT FROM corpus_document WHERE {pool.circles})
+                WHERE EXISTS (SELECT FROM corpus_document WHERE {pool.scopes})
                 """,
                 {
                     "keys": bigints(self.keys[wanted]),
@@ -87,25 +99,27 @@ class Lookup:
         keys = wanted[numbers - 1]
         # A key says less the more documents have it, and the commoner its words are.
         weights = self.rarity[keys] / (1 + np.log(np.bincount(keys)[keys]))
-        if pool.sifted and len(documents):
+        if pool.ranked and len(documents):
             weights *= self._promise(documents, weights)
-        misses = min((self.tokens.words + 200) // pool.words_per_miss, MOST_MISSES)
+        misses = min((self.tokens.words + SPARE_WORDS) // pool.words_per_miss, MOST_MISSES)
         hits = Hits(documents, self.places[keys], weights)
         return Cover(hits, len(self.tokens), pool.depth, misses)
 
     def _promise(self, documents: Indices, weights: Weights) -> Weights:
         """For each hit, a factor that says how promising its document is."""
         ids, owners = np.unique(documents, return_inverse=True)
-        most = max(MOST_SIFTED_WORDS // len(self.tokens), 1)
+        most = max(MOST_RANKED_WORDS // len(self.tokens), 1)
         read = np.argsort(-np.bincount(owners, weights), kind="stable")[:most]
         factors = np.ones(len(ids))
-        factors[read] = promise(self.tokens.hashes, phrase_sets(ids[read].tolist())) ** 2
+        factors[read] = (
+            promise(self.tokens.hashes, phrase_sets(ids[read].tolist())) ** PROMISE_POWER
+        )
         return factors[owners]
 
     def _rarity(self) -> Weights:
-        """The mean surprise, in nats, of the three content words from each key's place on."""
+        """The mean surprise, in nats, of the content words from each key's place on."""
         content = self.tokens.content.nonzero()[0]
         surprise = -np.log(np.append(frequency(self.tokens.stems[content]), 0) + _RAREST)
-        following = content.searchsorted(self.places)[:, None] + np.arange(3)
+        following = content.searchsorted(self.places)[:, None] + np.arange(KEY_WORDS)
         mean: Weights = surprise.take(following, mode="clip").mean(axis=1)
         return mean

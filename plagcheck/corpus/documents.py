@@ -8,8 +8,8 @@ from django.db import transaction
 from plagcheck.corpus import bands, originals
 from plagcheck.corpus.models import LIBRARY, Document, Status
 from plagcheck.corpus.tasks import group_sources
-from plagcheck.engine.fingerprint import Fingerprint, fingerprint, fingerprints
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.fingerprint import Fingerprint, fingerprint, fingerprints
+from plagcheck.engine.text.tokens import tokenize
 from plagcheck.extract import Extracted, ExtractError, extract
 
 MIN_WORDS = 20
@@ -41,12 +41,12 @@ def index(document: Document) -> Document:
         return document
     reading.apply_to(document)
     unchanged = Document.objects.filter(
-        id=document.id, circle=document.circle, status__in=[Status.QUEUED, Status.PROCESSING]
+        id=document.id, scope=document.scope, status__in=[Status.QUEUED, Status.PROCESSING]
     )
     with transaction.atomic():
         if unchanged.update(**{name: getattr(document, name) for name in _READ_FIELDS}):
             bands.copy_rows([document], [reading.marks])
-            if document.circle == LIBRARY:
+            if document.scope == LIBRARY:
                 group_sources([document.id])
             return document
     return index(Document.objects.get(id=document.id))  # it was indexed or moved meanwhile
@@ -80,10 +80,10 @@ def check_length(words: int) -> None:
 
 
 @transaction.atomic
-def move(document: Document, circle: int) -> None:
+def move(document: Document, scope: int) -> None:
     document = _lock(document)
     bands.erase(document)
-    document.circle = circle
+    document.scope = scope
     if document.scheme is not None:
         bands.write(document, fingerprint(tokenize(document.text)))
     document.save()

@@ -3,8 +3,8 @@ import uuid
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-# Circles group the documents under a band key, so that a cap on a common key is applied to each
-# group by itself. A stored paper's circle is a positive number that stands for its course.
+# Scopes group the documents under a band key, so that a cap on a common key is applied to each
+# group by itself. A stored paper's scope is a positive number that stands for its course.
 LIBRARY = 0
 NO_SOURCE = -1
 
@@ -44,7 +44,7 @@ class Document(Processed):
 
     id = models.AutoField(primary_key=True)  # four bytes: it stands in every band row
     public_id = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
-    circle = models.IntegerField(default=LIBRARY)
+    scope = models.IntegerField(default=LIBRARY)
     title = models.CharField(max_length=255)
     filename = models.CharField(max_length=255)
     size = models.BigIntegerField()
@@ -63,7 +63,7 @@ class Document(Processed):
     key_count = models.IntegerField(default=0)
 
     class Meta:
-        indexes = [models.Index(fields=["circle", "id"])]
+        indexes = [models.Index(fields=["scope", "id"], name="corpus_docu_circle_6c7f07_idx")]
 
     def __str__(self) -> str:
         return self.title
@@ -86,9 +86,9 @@ class OriginalPart(models.Model):
 class PassageBand(models.Model):
     """A key that a passage of a document has. The migration partitions the table by key."""
 
-    pk = models.CompositePrimaryKey("key", "circle", "document_id")
+    pk = models.CompositePrimaryKey("key", "scope", "document_id")
     key = models.BigIntegerField()
-    circle = models.IntegerField()
+    scope = models.IntegerField()
     document = models.ForeignKey(
         Document, models.DO_NOTHING, db_constraint=False, db_index=False, related_name="+"
     )

@@ -23,7 +23,7 @@ def printable(name: str, length: int = 255) -> str:
 
 @transaction.atomic
 def store(
-    file: IO[bytes], filename: str, circle: int, *, title: str = "", added_by: User | None = None
+    file: IO[bytes], filename: str, scope: int, *, title: str = "", added_by: User | None = None
 ) -> Document:
     """Keep a file, unread. Raises ExtractError if it is too large, Refused if there is no room."""
     size = file.seek(0, 2)
@@ -31,7 +31,7 @@ def store(
     filename = printable(filename) or "untitled"
     with disk.room_for(size):
         document = Document.objects.create(
-            circle=circle,
+            scope=scope,
             title=printable(title) or filename,
             filename=filename,
             size=size,

@@ -12,8 +12,8 @@ from django.db.models import QuerySet
 from plagcheck.corpus import bands
 from plagcheck.corpus.models import LIBRARY, Document, Rebuild, Status
 from plagcheck.corpus.tasks import group_sources
-from plagcheck.engine.fingerprint import SCHEME, fingerprints
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.fingerprint import SCHEME, fingerprints
+from plagcheck.engine.text.tokens import tokenize
 
 _LOCK = (0x7265696E, 0)
 _IDS_AT_ONCE = 2000
@@ -65,7 +65,7 @@ def sign_again(ids: Sequence[int]) -> None:
     texts = dict(Document.objects.filter(id__in=ids).values_list("id", "text"))
     marks = dict(zip(texts, fingerprints(list(map(tokenize, texts.values()))), strict=True))
     with transaction.atomic():
-        rows = Document.objects.filter(id__in=marks).only("circle", *bands.NOTED_FIELDS)
+        rows = Document.objects.filter(id__in=marks).only("scope", *bands.NOTED_FIELDS)
         documents = list(rows.order_by("id").select_for_update(no_key=True))
         if not documents:
             return
@@ -74,7 +74,7 @@ def sign_again(ids: Sequence[int]) -> None:
             document.save(update_fields=bands.NOTED_FIELDS)
         bands.erase_by_id(ids)
         bands.copy_rows(documents, [marks[document.id] for document in documents])
-        group_sources([document.id for document in documents if document.circle == LIBRARY])
+        group_sources([document.id for document in documents if document.scope == LIBRARY])
 
 
 def add_indexes() -> None:

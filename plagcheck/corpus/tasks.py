@@ -9,7 +9,7 @@ from plagcheck.jobs.queue import Kind, Priority
 
 def _group(subject: str) -> None:
     first, last = subject.split("-")
-    sources = Document.objects.filter(circle=LIBRARY, id__range=(first, last))
+    sources = Document.objects.filter(scope=LIBRARY, id__range=(first, last))
     twins.link(sources.only("signature", "simhash"))
 
 

@@ -9,12 +9,12 @@ from django.db import connection, transaction
 
 from plagcheck.corpus.bands import bigints
 from plagcheck.corpus.models import LIBRARY, Document, Duplicate
-from plagcheck.engine.bands import document_keys
-from plagcheck.engine.components import Components
-from plagcheck.engine.measures import Likeness, Measures, measure
-from plagcheck.engine.minhash import Slots
-from plagcheck.engine.simhash import BITS, NEAR_BITS, block_keys
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.bands import document_keys
+from plagcheck.engine.sketch.components import Components
+from plagcheck.engine.sketch.measures import Likeness, Measures, measure
+from plagcheck.engine.sketch.minhash import Slots
+from plagcheck.engine.sketch.simhash import BITS, NEAR_BITS, block_keys
+from plagcheck.engine.text.tokens import tokenize
 
 MOST_TWINS = 20  # bounds the texts that are compared when thousands have handed in the same
 
@@ -62,9 +62,9 @@ def candidates(document: Document, *, library_only: bool = False) -> list[int]:
     hits = sharing_bands(np.frombuffer(document.signature, "<u4"))
     hits += sharing_blocks(document.simhash)
     del hits[document.id]
-    sources = Document.objects.filter(id__in=hits, circle__gte=LIBRARY)
+    sources = Document.objects.filter(id__in=hits, scope__gte=LIBRARY)
     if library_only:
-        sources = sources.filter(circle=LIBRARY)
+        sources = sources.filter(scope=LIBRARY)
     return sorted(sources.values_list("id", flat=True), key=lambda n: (-hits[n], n))[:MOST_TWINS]
 
 

@@ -149,7 +149,7 @@ class Viewer:
         return self.quick_check_sight >= Sight.SCORE
 
     def library(self) -> QuerySet[Document]:
-        sources = Document.objects.filter(circle=LIBRARY)
+        sources = Document.objects.filter(scope=LIBRARY)
         return sources if self.is_staff else sources.none()
 
     def removable_sources(self) -> QuerySet[Document]:

@@ -43,7 +43,7 @@ class Course(models.Model):
         return self.name
 
 
-def circle_of(course_id: uuid.UUID) -> int:
+def scope_of(course_id: uuid.UUID) -> int:
     """A course's number in the band table. Two courses that collide merely share a cap."""
     return course_id.int % (2**31 - 1) + 1
 
@@ -156,5 +156,5 @@ class Submission(Processed):
         return due_at is not None and not self.collected and self.created_at > due_at
 
 
-def paper_circle(assignment: Assignment, store: bool) -> int:
-    return circle_of(assignment.course_id) if store and assignment.store_papers else NO_SOURCE
+def paper_scope(assignment: Assignment, store: bool) -> int:
+    return scope_of(assignment.course_id) if store and assignment.store_papers else NO_SOURCE

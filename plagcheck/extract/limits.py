@@ -72,7 +72,9 @@ def check_words(text: str) -> None:
     if len(text) <= MAX_WORDS:
         return
     check_characters(len(text))
-    from plagcheck.engine.tokens import tokenize  # brings in numpy, which short texts can spare
+    from plagcheck.engine.text.tokens import (
+        tokenize,  # brings in numpy, which short texts can spare
+    )
 
     words = start = 0
     while start < len(text):

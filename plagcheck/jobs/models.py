@@ -23,7 +23,7 @@ class Job(models.Model):
         null=True, blank=True, help_text="Set while it runs, and left so by a crash."
     )
     attempts = models.SmallIntegerField(default=0)
-    setbacks = models.SmallIntegerField(
+    interruptions = models.SmallIntegerField(
         db_default=0, help_text="Runs that were not counted as attempts."
     )
 

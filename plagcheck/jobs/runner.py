@@ -11,11 +11,11 @@ from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.db.models.functions import Now
 
-from plagcheck.jobs import setbacks, timings
+from plagcheck.jobs import interruptions, timings
 from plagcheck.jobs.claims import claim_any
+from plagcheck.jobs.interruptions import Interruption
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import KINDS, Kind, Priority
-from plagcheck.jobs.setbacks import Setback
 from plagcheck.jobs.timings import Outcome
 
 log = logging.getLogger(__name__)
@@ -30,7 +30,7 @@ class Runner:
     """If given, a job that no student waits for runs only while it holds one of these."""
     guard: Callable[[Kind], AbstractContextManager[None]] = lambda kind: nullcontext()
     """Is entered around each run."""
-    _owed: list[tuple[QuerySet[Job], Setback]] = field(default_factory=list)
+    _owed: list[tuple[QuerySet[Job], Interruption]] = field(default_factory=list)
     """Jobs whose attempt is given back as soon as the database answers again."""
 
     def run_next(self) -> bool:
@@ -64,14 +64,14 @@ class Runner:
             with self.guard(kind):
                 outcome = _attempt(kind, subject, served, attempt)
         except BaseException as error:
-            setback = setbacks.classify(error)
-            if setback is Setback.OUTAGE or not _connected():
-                self._owed.append((served, setback or Setback.ACCIDENT))
+            interruption = interruptions.classify(error)
+            if interruption is Interruption.OUTAGE or not _connected():
+                self._owed.append((served, interruption or Interruption.ACCIDENT))
                 if not connection.in_atomic_block:
                     connection.close()  # it may have been cut off in the middle of a query
                     self._settle()
                 raise
-            if setback and setbacks.forgive(served, setback):
+            if interruption and interruptions.forgive(served, interruption):
                 return True
             log.exception("Attempt %d at %s %s failed.", attempt, kind.name, subject)
             pause = timedelta(seconds=2 ** min(attempt, 10))
@@ -82,7 +82,7 @@ class Runner:
 
     def _settle(self) -> None:
         while self._owed:
-            setbacks.forgive(*self._owed[-1])
+            interruptions.forgive(*self._owed[-1])
             self._owed.pop()
 
 

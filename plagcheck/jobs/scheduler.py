@@ -24,11 +24,11 @@ _PERIODIC_SECONDS = 60  # a periodic job asks for its next run itself; this is f
 
 
 class Scheduler:
-    """Any number may run at once. `stand_in` is called when no worker answers the calls."""
+    """Any number may run at once. `fallback_worker` is called when no worker answers the calls."""
 
-    def __init__(self, stand_in: Callable[[], None]) -> None:
+    def __init__(self, fallback_worker: Callable[[], None]) -> None:
         autodiscover_modules("tasks")
-        self.stand_in = stand_in
+        self.fallback_worker = fallback_worker
         self.moving_at = self.periodic_at = time.monotonic()
         self.patience = _START_SECONDS
         self.database_answers = True
@@ -63,4 +63,4 @@ class Scheduler:
         elif time.monotonic() - self.moving_at > self.patience:
             log.warning("No worker is taking the jobs, so the scheduler does them.")
             self.moving_at = time.monotonic()
-            self.stand_in()
+            self.fallback_worker()

@@ -14,26 +14,29 @@ from django.views.decorators.http import require_POST
 
 from plagcheck.accounts import integrations, tokens
 from plagcheck.accounts.models import Token, User
-from plagcheck.api import traffic
-from plagcheck.api.models import Delivery
-from plagcheck.api.pages import recent_traffic
 from plagcheck.courses.access import Viewer
 from plagcheck.lms.forms import NameForm, PlatformForm
 from plagcheck.lms.lti import registration, verification
 from plagcheck.lms.models import Callback, Platform, Upload
 from plagcheck.lms.wire import url_of
-from plagcheck.web.addresses import site_url
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import for_administrators
+from plagcheck.pages.addresses import site_url
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.traffic_log import recent_traffic
+from plagcheck.pages.viewing import for_administrators
+from plagcheck.traffic import call_log
+from plagcheck.traffic.models import Delivery
 
-DOORS = ("lti", "tca")
+PROTOCOLS = ("lti", "tca")
 KEY_NAME = "Key for /tca"
 
 
 @for_administrators
 def overview(request: HttpRequest, viewer: Viewer) -> HttpResponse:
-    door = request.POST.get("door")
-    forms = {name: NameForm(request.POST if name == door else None, prefix=name) for name in DOORS}
+    protocol = request.POST.get("protocol")
+    forms = {
+        name: NameForm(request.POST if name == protocol else None, prefix=name)
+        for name in PROTOCOLS
+    }
     context: dict[str, Any] = {"forms": forms, "site": site_url(request)}
     if forms["lti"].is_valid():
         secret = registration.new_link(forms["lti"].cleaned_data["name"])
@@ -43,14 +46,14 @@ def overview(request: HttpRequest, viewer: Viewer) -> HttpResponse:
             account = integrations.create(forms["tca"].cleaned_data["name"])
             context["key"] = tokens.issue(account, KEY_NAME)
     if any(form.is_valid() for form in forms.values()):
-        context["forms"] = {name: NameForm(prefix=name) for name in DOORS}
+        context["forms"] = {name: NameForm(prefix=name) for name in PROTOCOLS}
     platforms = Platform.objects.annotate(courses=Count("deployments__contexts"))
     context |= {
         "platforms": platforms.order_by("name"),
         "sites": _sites(),
         "back": reverse("lms-settings"),
         **recent_traffic(
-            request, traffic.recent(*DOORS), Delivery.objects.filter(channel__in=DOORS)
+            request, call_log.recent(*PROTOCOLS), Delivery.objects.filter(channel__in=PROTOCOLS)
         ),
     }
     return render(request, "lms/overview.html", context)

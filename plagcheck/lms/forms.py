@@ -5,9 +5,9 @@ from typing import Any
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from plagcheck.api import outbound
 from plagcheck.lms.lti.registration import check_address
 from plagcheck.lms.models import Platform
+from plagcheck.traffic import outbound
 
 
 class NameForm(forms.Form):

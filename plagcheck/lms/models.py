@@ -5,8 +5,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from plagcheck.accounts.models import User
-from plagcheck.api.models import URL_LENGTH
 from plagcheck.courses.models import Assignment, Author, Course, Submission
+from plagcheck.traffic.models import URL_LENGTH
 
 ID_LENGTH = 255  # the most that LTI allows
 

@@ -9,10 +9,10 @@ import pydantic
 from django.http import HttpRequest
 from django.urls import reverse
 
-from plagcheck.api.models import URL_LENGTH
 from plagcheck.corpus.originals import printable
 from plagcheck.lms.models import ID_LENGTH
-from plagcheck.web.addresses import absolute
+from plagcheck.pages.addresses import absolute
+from plagcheck.traffic.models import URL_LENGTH
 
 NAME_LENGTH = 200  # of a person, a course or an assignment
 

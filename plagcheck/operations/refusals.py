@@ -30,3 +30,7 @@ def answer(request: HttpRequest, refusal: Refused) -> HttpResponse:
     # Without the request, whose user would be looked up in a database that may be down.
     page = render_to_string("operations/refusal.html", {"refusal": refusal})
     return HttpResponse(page, status=refusal.status, headers=refusal.headers)
+
+
+def not_found() -> Refused:
+    return Refused(404, "not_found", "There is no such thing, or it is not yours to see.")

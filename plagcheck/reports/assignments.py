@@ -7,7 +7,7 @@ from django.db.models import QuerySet
 
 from plagcheck.corpus import documents
 from plagcheck.corpus.models import NO_SOURCE, Status
-from plagcheck.courses.models import Assignment, Submission, paper_circle
+from plagcheck.courses.models import Assignment, Submission, paper_scope
 from plagcheck.reports.models import Match
 from plagcheck.reports.tasks import ADD_SOURCE, REFRESH
 
@@ -23,7 +23,7 @@ def update_assignment(assignment: Assignment, **fields: Any) -> set[str]:
         setattr(assignment, name, value)
     assignment.save(update_fields=changed)
     if "store_papers" in changed:
-        _move(assignment.submissions.filter(store=True), paper_circle(assignment, store=True))
+        _move(assignment.submissions.filter(store=True), paper_scope(assignment, store=True))
     if changed & SCORING_SETTINGS:
         # Those still being checked too: their check may have read the old settings.
         papers = assignment.submissions.exclude(status=Status.FAILED)
@@ -36,14 +36,14 @@ def set_stored(submission: Submission, store: bool) -> None:
     """Change whether one paper may be a source for others."""
     submission.store = store
     if Submission.objects.filter(id=submission.id, store=not store).update(store=store):
-        circle = paper_circle(submission.assignment, store)
-        _move(Submission.objects.filter(id=submission.id), circle)
+        scope = paper_scope(submission.assignment, store)
+        _move(Submission.objects.filter(id=submission.id), scope)
 
 
-def _move(papers: QuerySet[Submission], circle: int) -> None:
+def _move(papers: QuerySet[Submission], scope: int) -> None:
     for paper in papers.select_related("document").defer("document__text"):
-        documents.move(paper.document, circle)
-    if circle == NO_SOURCE:
+        documents.move(paper.document, scope)
+    if scope == NO_SOURCE:
         naming_them = Match.objects.filter(source__submission__in=papers)
         REFRESH.enqueue(naming_them.values_list("submission", flat=True).distinct())
     else:

@@ -29,7 +29,7 @@ def check(submission: Submission, announce: bool) -> list[UUID]:
     # Only after the commit above: a copy uploaded at the same moment must be able to see this one.
     essay = profile(document.id, document.text)
     own = own_documents(submission)
-    found = matching.match_essay(submission, essay, own, announce and document.circle != NO_SOURCE)
+    found = matching.match_essay(submission, essay, own, announce and document.scope != NO_SOURCE)
     with transaction.atomic():
         submission = scoring.lock(submission)
         changed = _store(submission, found.sources)
@@ -57,7 +57,7 @@ def _store(submission: Submission, sources: dict[int, list[Passage]]) -> bool:
     new = Document.objects.filter(id__in=[id for id in aligned if stored.get(id) != aligned[id]])
     Match.objects.bulk_create(
         Match(submission=submission, source_id=id, aligned=aligned[id])
-        for id in new.exclude(circle=NO_SOURCE).values_list("id", flat=True)
+        for id in new.exclude(scope=NO_SOURCE).values_list("id", flat=True)
     )
     return True
 

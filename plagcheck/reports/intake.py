@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from plagcheck.accounts.models import User
 from plagcheck.corpus import bulk, originals
 from plagcheck.corpus.models import LIBRARY, Document, Status
-from plagcheck.courses.models import Assignment, Author, Role, Submission, paper_circle
+from plagcheck.courses.models import Assignment, Author, Role, Submission, paper_scope
 from plagcheck.jobs.queue import Priority
 from plagcheck.operations.refusals import Refused
 from plagcheck.operations.throttle import Limit
@@ -38,8 +38,8 @@ def submit(
     """
     if submitted_by and _is_student(submitted_by, assignment):
         _count_upload(submitted_by)
-    circle = paper_circle(assignment, store)
-    document = originals.store(file, filename, circle, added_by=submitted_by)
+    scope = paper_scope(assignment, store)
+    document = originals.store(file, filename, scope, added_by=submitted_by)
     Author.objects.select_for_update(no_key=True).get(id=author.id)  # numbers versions in turn
     latest = author.submissions.filter(assignment=assignment).aggregate(n=Max("version"))["n"]
     submission = Submission.objects.create(
@@ -61,7 +61,7 @@ def add_source(
     """The library's document for a file, and whether it is new: the same bytes are kept once."""
     checksum = originals.checksum(file)
     bulk.lock_checksums([checksum])
-    same = Document.objects.filter(circle=LIBRARY, sha256=checksum)
+    same = Document.objects.filter(scope=LIBRARY, sha256=checksum)
     if known := same.exclude(status=Status.FAILED).first():
         return known, False
     document = originals.store(file, filename, LIBRARY, title=title, added_by=added_by)

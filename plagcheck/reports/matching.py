@@ -6,10 +6,10 @@ from plagcheck.corpus import candidates
 from plagcheck.corpus.candidates import Lookup, Pool
 from plagcheck.corpus.models import LIBRARY, Document
 from plagcheck.corpus.profiles import profile, profiles
-from plagcheck.courses.models import Submission, circle_of
+from plagcheck.courses.models import Submission, scope_of
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.regions import template_regions
+from plagcheck.engine.scoring.regions import template_regions
 
 # This many papers are aligned the other way round even if nothing was found: a paper that
 # condenses the essay shows only from its own side.
@@ -28,7 +28,7 @@ class Matching:
 def match_essay(submission: Submission, essay: Profile, own: set[int], announce: bool) -> Matching:
     """`announce` asks for the affected papers as well."""
     tokens, assignment = essay.tokens, submission.assignment
-    lookup = Lookup(submission.document_id, tokens, circle_of(assignment.course_id))
+    lookup = Lookup(submission.document_id, tokens, scope_of(assignment.course_id))
     template = template_regions(tokens, assignment.template_text)
     found = Matching()
     for pool in (candidates.SOURCES, candidates.CLASSMATES, candidates.OTHER_PAPERS):

@@ -26,10 +26,10 @@ from plagcheck.corpus.models import Document
 from plagcheck.courses import naming
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Author, Submission
-from plagcheck.engine.measures import NEARLY_SAME, Likeness, Measures, measure
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.tokens import tokenize
-from plagcheck.reports import precedence, wording
+from plagcheck.engine.sketch.measures import NEARLY_SAME, Likeness, Measures, measure
+from plagcheck.engine.text.tokens import tokenize
+from plagcheck.reports import excerpts, precedence
 from plagcheck.reports.models import Match
 
 
@@ -68,18 +68,18 @@ class SourceView(SourceName):
     """The paper that came second had these words in a version that came before the other."""
     essay: str = field(repr=False)
 
-    def wording(self, context: int = 0) -> wording.Wording:
+    def source_text(self, context: int = 0) -> excerpts.Excerpts:
         """The passages in the source's words, with `context` around them if that may be read."""
         if self.reading is Reading.SHARED_WORDS:
-            return wording.shared_words(self.essay, self.passages)
+            return excerpts.shared_words(self.essay, self.passages)
         text = Document.objects.filter(id=self.document_id).values_list("text", flat=True).first()
         context = context if self.reading is Reading.ALL else 0
-        return wording.around(text or "", self.passages, context)
+        return excerpts.around(text or "", self.passages, context)
 
     @cached_property
     def excerpts(self) -> list[str]:
         """For each passage, as much of the source's wording as the viewer may read."""
-        words = self.wording()
+        words = self.source_text()
         return [words.of(passage) for passage in words.passages]
 
 
@@ -218,7 +218,7 @@ class _Namer:
             return self._closed(unnamed, paper)
         if self._would_unmask(paper):
             title = _("Another paper by the same author")
-            return replace(unnamed, id=self._stand_in(paper), title=title, own=True)
+            return replace(unnamed, id=self._masked_id(paper), title=title, own=True)
         return replace(
             unnamed,
             title=naming.author_label(self.viewer, paper),
@@ -232,7 +232,7 @@ class _Namer:
     def _closed(self, name: SourceName, paper: Submission) -> SourceName:
         if paper.assignment.course_id != self.essay.assignment.course_id:
             if self.viewer.user.is_integration:
-                name = replace(name, id=self._stand_in(paper))
+                name = replace(name, id=self._masked_id(paper))
             if self.reviewing and paper.author_id in self._same_person:
                 # Or reusing one's own work would look like copying someone else's.
                 title = _("The same author's paper from another course")
@@ -261,7 +261,7 @@ class _Namer:
             return place
         return _("%(place)s, version %(number)d") % {"place": place, "number": paper.version}
 
-    def _stand_in(self, paper: Submission) -> UUID:
+    def _masked_id(self, paper: Submission) -> UUID:
         """An id that stays the same within this report and leads nowhere outside it."""
         digest = salted_hmac("source", f"{self.essay.id}{paper.id}", algorithm="sha256").digest()
         return UUID(bytes=digest[:16], version=4)

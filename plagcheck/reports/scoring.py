@@ -8,13 +8,13 @@ from django.db.models import F
 
 from plagcheck.corpus.models import Status
 from plagcheck.courses.models import Assignment, Submission
-from plagcheck.engine.commonplace import mark_commonplace
-from plagcheck.engine.disguises import disguises
 from plagcheck.engine.passages import Passage, Region
-from plagcheck.engine.regions import regions
-from plagcheck.engine.score import Scorer
-from plagcheck.engine.tokens import Tokens, tokenize
-from plagcheck.reports import namesakes
+from plagcheck.engine.scoring.commonplace import mark_commonplace
+from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.score import Scorer
+from plagcheck.engine.text.disguises import disguises
+from plagcheck.engine.text.tokens import Tokens, tokenize
+from plagcheck.reports import same_author
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
 from plagcheck.reports.signals import report_event
@@ -50,7 +50,7 @@ def write_report(
         "flags": document.flags + disguises(essay),
         "notices": document.notices
         + _notices(scorer)
-        + namesakes.notices(submission, scorer.total),
+        + same_author.notices(submission, scorer.total),
         "regions": [asdict(region) for region in expected],
     }
     report = Report(submission=submission, **fields)

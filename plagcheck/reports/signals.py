@@ -1,4 +1,4 @@
-"""What the doors to the outside can listen for."""
+"""What the API and the LMS code can listen for."""
 
 from django.dispatch import Signal
 

@@ -54,7 +54,7 @@ def _give_up_refresh(subject: str) -> None:
 def _add_source(subject: str) -> None:
     for document in Document.objects.filter(public_id=subject):
         document = documents.index(document)
-        if document.status == Status.DONE and document.circle != NO_SOURCE:
+        if document.status == Status.DONE and document.scope != NO_SOURCE:
             REFRESH.enqueue(checking.not_naming(document, matching.affected_by(document)))
 
 

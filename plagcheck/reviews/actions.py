@@ -1,4 +1,4 @@
-"""What a reviewer can do to a submission. Each deed commits together with its audit line."""
+"""What a reviewer can do to a submission. Each action commits together with its audit line."""
 
 from typing import Any
 from uuid import UUID

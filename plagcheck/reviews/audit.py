@@ -22,7 +22,7 @@ def record(
     source_id: int | None = None,
     **details: Any,
 ) -> Event:
-    """Call it in the transaction that does the deed. `details` hold nothing out of a paper."""
+    """Call it in the transaction that does the action. `details` hold nothing out of a paper."""
     paper = subject if isinstance(subject, Submission) else None
     return Event.objects.create(
         assignment_id=paper.assignment_id if paper else subject.id,

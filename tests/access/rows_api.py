@@ -3,11 +3,11 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from plagcheck.accounts import tokens
 from plagcheck.accounts.models import Token
 from plagcheck.api import webhooks
-from plagcheck.api.models import Delivery
 from plagcheck.courses import enrolment, invitations
 from plagcheck.courses.access import Viewer
 from plagcheck.jobs.models import Job
 from plagcheck.reviews import actions
+from plagcheck.traffic.models import Delivery
 from tests.access.table import (
     ADMINISTRATOR,
     EVERYONE,

@@ -23,7 +23,7 @@ def prepare(world):
 
 ROWS = [
     Row("GET", "/settings/lms", ADMINISTRATOR),
-    Row("POST", "/settings/lms", ADMINISTRATOR, data={"door": "tca", "tca-name": "Moodle"}),
+    Row("POST", "/settings/lms", ADMINISTRATOR, data={"protocol": "tca", "tca-name": "Moodle"}),
     Row("GET", "/settings/lms/platforms/new", ADMINISTRATOR),
     Row("GET", PLATFORM, ADMINISTRATOR),
     Row("POST", PLATFORM, ADMINISTRATOR),

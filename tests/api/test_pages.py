@@ -6,8 +6,9 @@ from standardwebhooks import Webhook as Verifier
 
 from plagcheck.accounts import integrations
 from plagcheck.accounts.models import Token
-from plagcheck.api import traffic, webhooks
-from plagcheck.api.models import Exchange
+from plagcheck.api import webhooks
+from plagcheck.traffic import call_log
+from plagcheck.traffic.models import Exchange
 from tests.api.caller import Caller
 from tests.support.pages import assert_accessible, sign_in_as, watch
 from tests.support.school import School
@@ -111,11 +112,11 @@ def test_a_replay_leads_back_to_this_site_only(school, receiver):
 
 
 def test_polling_flushes_no_error_out_of_the_log(api, monkeypatch):
-    monkeypatch.setattr(traffic, "KEPT", 2)
+    monkeypatch.setattr(call_log, "KEPT", 2)
     api("GET", "courses/?search=private", status=404)
     for _ in range(5):
         api("GET", "status")
-    traffic.prune()
+    call_log.prune()
     assert list(Exchange.objects.order_by("id").values_list("path", "status")) == [
         ("/api/v1/courses/", 404),
         *[("/api/v1/status", 200)] * 2,

@@ -8,10 +8,12 @@ from django.utils import timezone
 from standardwebhooks import Webhook as Verifier
 from standardwebhooks import WebhookVerificationError
 
-from plagcheck.api import deliveries, webhooks
-from plagcheck.api.models import Delivery, Webhook
+from plagcheck.api import webhooks
+from plagcheck.api.models import Webhook
 from plagcheck.courses.access import Viewer
 from plagcheck.reviews import actions
+from plagcheck.traffic import deliveries
+from plagcheck.traffic.models import Delivery
 from tests.api.caller import Caller
 from tests.support.prose import prose
 from tests.support.receiver import Receiver, deliver_now

@@ -1,4 +1,4 @@
-from plagcheck.engine.fingerprint import SCHEME
+from plagcheck.engine.sketch.fingerprint import SCHEME
 from tests.support.installation import Installation, wait_for
 from tests.support.prose import excerpt, prose
 

@@ -11,9 +11,11 @@ import pytest
 from django.db import connection
 from django.db.migrations.recorder import MigrationRecorder
 
-from plagcheck.cli import schema, sockets
+from plagcheck.cli import schema
 from plagcheck.cli.errors import CommandError
-from plagcheck.cli.privacy import close_folder
+from plagcheck.servers import sockets
+from plagcheck.servers.errors import ServerError
+from plagcheck.servers.privacy import close_folder
 from tests.support.installation import wait_for
 
 
@@ -76,7 +78,7 @@ def test_a_folder_with_other_things_in_it_is_not_closed(tmp_path, capsys):
     close_folder(tmp_path)
     assert (mode(tmp_path), "chmod 700" in capsys.readouterr().err) == (0o755, True)
     tmp_path.chmod(0o777)
-    with pytest.raises(CommandError, match="Every user may write"):
+    with pytest.raises(ServerError, match="Every user may write"):
         close_folder(tmp_path)
 
 

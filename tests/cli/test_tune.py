@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from plagcheck.cli.main import main
-from plagcheck.engine.bands import band_keys
-from plagcheck.engine.minhash import minhash
+from plagcheck.engine.sketch.bands import band_keys
+from plagcheck.engine.sketch.minhash import minhash
 
 
 @pytest.fixture

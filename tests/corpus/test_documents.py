@@ -2,7 +2,7 @@ import pytest
 
 from plagcheck.corpus import bands, documents, originals
 from plagcheck.corpus.models import LIBRARY, Document, OriginalPart, PassageBand
-from plagcheck.engine.fingerprint import SCHEME
+from plagcheck.engine.sketch.fingerprint import SCHEME
 from tests.support.prose import prose
 from tests.support.school import as_file
 
@@ -26,11 +26,11 @@ def test_indexing_twice_writes_the_keys_once():
     assert sum(table.objects.count() for table in bands.TABLES) == document.key_count
 
 
-def test_a_document_that_is_moved_while_it_is_read_gets_keys_in_its_new_circle():
+def test_a_document_that_is_moved_while_it_is_read_gets_keys_in_its_new_scope():
     waiting = stored(prose(1))
     documents.move(Document.objects.get(), 7)
-    assert documents.index(waiting).circle == 7
-    assert set(PassageBand.objects.values_list("circle", flat=True)) == {7}
+    assert documents.index(waiting).scope == 7
+    assert set(PassageBand.objects.values_list("scope", flat=True)) == {7}
 
 
 @pytest.mark.parametrize("keys_can_be_computed_again", [True, False])

@@ -6,10 +6,10 @@ import pytest
 
 from plagcheck.corpus import bands, documents, originals, twins
 from plagcheck.corpus.models import LIBRARY, NO_SOURCE, Document
-from plagcheck.engine.fingerprint import fingerprint
-from plagcheck.engine.measures import Likeness
-from plagcheck.engine.simhash import NEAR_BITS, distance
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.fingerprint import fingerprint
+from plagcheck.engine.sketch.measures import Likeness
+from plagcheck.engine.sketch.simhash import NEAR_BITS, distance
+from plagcheck.engine.text.tokens import tokenize
 from plagcheck.jobs.runner import drain
 from tests.support.prose import prose
 from tests.support.school import as_file
@@ -22,8 +22,8 @@ LONGER = f"{TEXT} {prose(2, 20)}"
 REORDERED = " ".join(sorted(TEXT.split()))
 
 
-def indexed(text, circle=LIBRARY):
-    return documents.index(originals.store(as_file(text), "a.txt", circle))
+def indexed(text, scope=LIBRARY):
+    return documents.index(originals.store(as_file(text), "a.txt", scope))
 
 
 def test_twins_are_told_apart_and_strangers_left_out():

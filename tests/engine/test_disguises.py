@@ -1,7 +1,7 @@
 import pytest
 
-from plagcheck.engine.disguises import disguises
-from plagcheck.engine.tokens import tokenize, word_hashes
+from plagcheck.engine.text.disguises import disguises
+from plagcheck.engine.text.tokens import tokenize, word_hashes
 
 PLAIN = "Never expose the official river survey to heavy rain or strong summer sunshine"
 

@@ -6,7 +6,7 @@ import hashlib
 import pytest
 
 from plagcheck.engine import Scheme, Unit, sign, tokenize
-from plagcheck.engine.fingerprint import SCHEME, fingerprint
+from plagcheck.engine.sketch.fingerprint import SCHEME, fingerprint
 from tests.support.prose import prose
 
 TEXTS = {

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from plagcheck.engine import ByMinHash, BySimHash, Scheme, group
-from plagcheck.engine.groups import group_sketches
-from plagcheck.engine.shingles import jaccard
-from plagcheck.engine.simhash import NEAR_BITS, distance
-from plagcheck.engine.sketches import Sketch
+from plagcheck.engine.sketch.groups import group_sketches
+from plagcheck.engine.sketch.simhash import NEAR_BITS, distance
+from plagcheck.engine.sketch.sketches import Sketch
+from plagcheck.engine.text.shingles import jaccard
 from tests.support.prose import prose
 
 

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from plagcheck.engine.measures import Likeness, measure
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.measures import Likeness, measure
+from plagcheck.engine.text.tokens import tokenize
 from tests.support.prose import prose
 
 

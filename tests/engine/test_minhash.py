@@ -3,10 +3,10 @@ from datasketch import MinHash
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plagcheck.engine.bands import document_keys
-from plagcheck.engine.minhash import minhash
-from plagcheck.engine.shingles import jaccard, shingles
-from plagcheck.engine.tokens import word_hashes
+from plagcheck.engine.sketch.bands import document_keys
+from plagcheck.engine.sketch.minhash import minhash
+from plagcheck.engine.text.shingles import jaccard, shingles
+from plagcheck.engine.text.tokens import word_hashes
 from tests.support.prose import prose
 
 texts = st.lists(st.sampled_from("abc"), max_size=30).map(" ".join)

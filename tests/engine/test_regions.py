@@ -1,8 +1,8 @@
 import pytest
 
-from plagcheck.engine.citations import is_cited
-from plagcheck.engine.regions import regions
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.scoring.citations import is_cited
+from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.text.tokens import tokenize
 from tests.support.prose import prose
 
 SAID = "the river doesn't forgive our mistakes"

@@ -3,9 +3,9 @@ from hypothesis import strategies as st
 
 from plagcheck.engine.align import align
 from plagcheck.engine.passages import Passage, Region, Run
-from plagcheck.engine.regions import regions
-from plagcheck.engine.score import Scorer
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.score import Scorer
+from plagcheck.engine.text.tokens import tokenize
 from tests.support.prose import excerpt, prose
 
 SOURCE = prose("source")

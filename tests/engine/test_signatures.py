@@ -10,8 +10,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plagcheck.engine import Scheme, SchemeMismatch, Signature, Unit, sign, sign_all, tokenize
-from plagcheck.engine.minhash import minhash
-from plagcheck.engine.shingles import jaccard
+from plagcheck.engine.sketch.minhash import minhash
+from plagcheck.engine.text.shingles import jaccard
 from tests.support.prose import prose
 
 

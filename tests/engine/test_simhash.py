@@ -4,8 +4,8 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plagcheck.engine.simhash import NEAR_BITS, block_keys, distance, simhash, vocabulary
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.sketch.simhash import NEAR_BITS, block_keys, distance, simhash, vocabulary
+from plagcheck.engine.text.tokens import tokenize
 from tests.support.prose import prose
 
 

@@ -6,8 +6,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from plagcheck.engine.arrays import scramble
-from plagcheck.engine.folding import fold_character
-from plagcheck.engine.tokens import BASE, STEM_LETTERS, tokenize, word_hashes
+from plagcheck.engine.text.folding import fold_character
+from plagcheck.engine.text.tokens import BASE, STEM_LETTERS, tokenize, word_hashes
 from tests.support.prose import prose
 
 

@@ -1,8 +1,8 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plagcheck.engine.tokens import tokenize
-from plagcheck.engine.winnow import WINDOW_TOKENS, passage_keys
+from plagcheck.engine.sketch.winnow import WINDOW_TOKENS, passage_keys
+from plagcheck.engine.text.tokens import tokenize
 
 words = st.sampled_from(["a", "of", "it", "the", "河", "水", "river", "flood", "bridge", "meadow"])
 run = st.lists(words, min_size=WINDOW_TOKENS, max_size=WINDOW_TOKENS)

@@ -8,10 +8,10 @@ import pytest
 from django.db import connection
 from django.db.models.functions import Now
 
+from plagcheck.jobs.interruptions import MOST_INTERRUPTIONS
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import KINDS, Kind, Priority
 from plagcheck.jobs.runner import MAX_ATTEMPTS, Runner, drain
-from plagcheck.jobs.setbacks import MOST_SETBACKS
 
 
 @pytest.fixture
@@ -46,7 +46,7 @@ def test_a_request_made_during_a_run_brings_another(kind):
 
 @pytest.mark.parametrize(
     ("error", "tries"),
-    [(RuntimeError, MAX_ATTEMPTS), (Job.DoesNotExist, MAX_ATTEMPTS + MOST_SETBACKS)],
+    [(RuntimeError, MAX_ATTEMPTS), (Job.DoesNotExist, MAX_ATTEMPTS + MOST_INTERRUPTIONS)],
 )
 def test_a_job_that_keeps_failing_is_given_up_and_one_that_loses_races_later(kind, error, tries):
     runs, abandoned = [], []
@@ -67,7 +67,7 @@ def test_a_job_is_never_given_up_for_a_full_disk(kind):
 
     kind(run).enqueue(["a"])
     runner = Runner()
-    for _ in range(MAX_ATTEMPTS + MOST_SETBACKS + 1):
+    for _ in range(MAX_ATTEMPTS + MOST_INTERRUPTIONS + 1):
         Job.objects.update(run_after=Now())
         with pytest.raises(OSError, match="No space"):
             runner.run_next()

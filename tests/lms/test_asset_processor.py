@@ -7,8 +7,6 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from plagcheck.api import traffic
-from plagcheck.api.models import Delivery
 from plagcheck.courses.models import Assignment, Author, Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.lti import assets, services, verification
@@ -16,6 +14,8 @@ from plagcheck.lms.models import Asset, HeldNotice, Platform
 from plagcheck.reports import removal
 from plagcheck.reports.assignments import update_assignment
 from plagcheck.reviews import inbox, links
+from plagcheck.traffic import call_log
+from plagcheck.traffic.models import Delivery
 from tests.lms.clients import later
 from tests.lms.simulated_platform import CLAIM, STUDENT, TEACHER, SimulatedPlatform
 from tests.support.prose import excerpt, prose
@@ -43,8 +43,8 @@ def test_a_notice_is_saved_before_anything_is_fetched(lms, platform):
     )
     paper = Submission.objects.get()
     assert (paper.document.text, paper.assignment.name) == (ESSAY, "Essay")
-    assert not traffic.recent("lti", errors=True)
-    assert not traffic.recent("lti").filter(path__contains="sesame")
+    assert not call_log.recent("lti", errors=True)
+    assert not call_log.recent("lti").filter(path__contains="sesame")
 
 
 def test_a_changed_score_is_posted_again_and_an_unchanged_one_is_not(lms, platform):
@@ -113,7 +113,7 @@ def test_a_bad_notice_is_refused_without_harm_to_its_batch(lms, platform, change
     response = lms.notify(bad, "junk", platform.sign(platform.notice("ann", good)))
     assert response.status_code in (400, 401)
     assert Asset.objects.get().lti_id == good["asset_id"]
-    assert traffic.recent("lti", errors=True).get().error == response.json()["error"]["message"]
+    assert call_log.recent("lti", errors=True).get().error == response.json()["error"]["message"]
 
 
 @pytest.mark.parametrize("body", ["", "[1]", "{", '{"notices": [{"jwt": "\\ud800"}]}'])

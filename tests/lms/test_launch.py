@@ -9,10 +9,10 @@ from django.test import Client
 from django.utils import timezone
 
 from plagcheck.accounts.models import User
-from plagcheck.api import traffic
 from plagcheck.courses.models import Course, Membership
 from plagcheck.lms.lti import login, verification
 from plagcheck.lms.models import Person, Platform
+from plagcheck.traffic import call_log
 from tests.lms.clients import fields, query_of
 from tests.lms.simulated_platform import CLAIM, ROLES, STUDENT, TEACHER
 
@@ -49,7 +49,7 @@ def test_a_login_without_a_client_id_needs_an_issuer_that_is_registered_once(lms
 )
 def test_a_bad_login_is_refused_and_logged(lms, platform, change, status):
     assert Client().get("/lti/login", platform.login_query() | change).status_code == status
-    assert traffic.recent("lti", errors=True).get().path == "/lti/login"
+    assert call_log.recent("lti", errors=True).get().path == "/lti/login"
 
 
 @pytest.mark.parametrize(
@@ -75,7 +75,7 @@ def test_a_bad_login_is_refused_and_logged(lms, platform, change, status):
 def test_a_bad_launch_is_refused_with_its_reason(lms, platform, change, key, reason):
     response = lms.launch(platform.message("ann", STUDENT) | change, key)
     assert response.status_code in (400, 401)
-    assert reason in traffic.recent("lti", errors=True).get().error
+    assert reason in call_log.recent("lti", errors=True).get().error
     assert not User.objects.exists()
 
 

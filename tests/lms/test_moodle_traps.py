@@ -13,13 +13,13 @@ from django.db import connection
 from django.test import Client
 from django.utils import timezone
 
-from plagcheck.api.models import Delivery
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.models import Upload
 from plagcheck.lms.tca import announcements
 from plagcheck.reports import removal
 from plagcheck.reports.models import Report
+from plagcheck.traffic.models import Delivery
 from tests.lms.clients import MOODLE_SECRET, later
 from tests.support.prose import excerpt, prose
 

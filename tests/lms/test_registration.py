@@ -6,10 +6,10 @@ import pytest
 from django.test import Client
 from django.utils import timezone
 
-from plagcheck.api import traffic
 from plagcheck.courses.models import Submission
 from plagcheck.lms.lti import services
 from plagcheck.lms.models import Platform, RegistrationLink
+from plagcheck.traffic import call_log
 from tests.lms.simulated_platform import SCOPE
 from tests.support.prose import prose
 
@@ -22,8 +22,8 @@ def administrator(school):
     return school.client(school.administrator)
 
 
-def secret_from(administrator, door):
-    page = administrator.post("/settings/lms", {"door": door, f"{door}-name": "Campus"})
+def secret_from(administrator, protocol):
+    page = administrator.post("/settings/lms", {"protocol": protocol, f"{protocol}-name": "Campus"})
     return re.search(r'readonly value="([^"]+)', page.text)[1]
 
 
@@ -63,7 +63,7 @@ def test_dynamic_registration_asks_for_what_is_offered_and_works_once(administra
 
     assert register(url, platform).status_code == 403
     assert len(platform.registrations) == 1
-    assert not traffic.recent("lti").filter(path__contains=url.rpartition("/")[2])
+    assert not call_log.recent("lti").filter(path__contains=url.rpartition("/")[2])
 
 
 def test_brightspace_gets_its_own_audience(administrator, platform):

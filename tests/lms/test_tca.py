@@ -7,12 +7,12 @@ from django.test import Client
 
 from plagcheck.accounts import tokens
 from plagcheck.accounts.models import User
-from plagcheck.api import traffic
-from plagcheck.api.models import Exchange
 from plagcheck.courses.models import Course, Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.tca import views
 from plagcheck.reviews import inbox, links
+from plagcheck.traffic import call_log
+from plagcheck.traffic.models import Exchange
 from tests.lms.clients import Moodle, later, new_submission
 from tests.support.prose import excerpt, prose
 
@@ -132,7 +132,7 @@ def test_a_file_can_be_sent_twice_but_not_replaced(moodle, monkeypatch):
 def test_refusals_have_the_form_that_the_clients_read(moodle, method, path, body, status):
     response = moodle.call(method, path, body)
     assert (response.status_code, response.json()["status"]) == (status, status)
-    assert traffic.recent("tca", errors=True).get().error == response.json()["message"]
+    assert call_log.recent("tca", errors=True).get().error == response.json()["message"]
 
 
 def test_odd_but_possible_metadata_is_taken(moodle):

@@ -5,7 +5,7 @@ from django.db import transaction
 
 from plagcheck.corpus import candidates
 from plagcheck.courses import enrolment
-from plagcheck.engine.cover import REACH_TOKENS
+from plagcheck.engine.candidates.cover import REACH_TOKENS
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.runner import Runner
 from plagcheck.reports import matching
@@ -100,7 +100,7 @@ def test_a_run_of_the_guaranteed_length_is_found_with_no_misses_to_spare(school,
 
 
 def test_the_work_for_an_upload_stops_growing_with_the_class(school, monkeypatch):
-    few = candidates.Pool(candidates.CLASSMATES.circles, 4, depth=2, words_per_miss=25)
+    few = candidates.Pool(candidates.CLASSMATES.scopes, 4, depth=2, words_per_miss=25)
     monkeypatch.setattr(matching.candidates, "CLASSMATES", few)
     refreshes = []
     for number in range(8):

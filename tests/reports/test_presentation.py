@@ -30,7 +30,7 @@ def test_a_student_does_not_get_the_other_papers_edits(school):
     student = school.student("Sam")
     essay = school.submit(prose("paper", 120), student)
     assert "Confidential" in "".join(source_of(school, essay, paper).excerpts)
-    assert "Confidential" not in source_of(school, essay, paper, student).wording(1000).text
+    assert "Confidential" not in source_of(school, essay, paper, student).source_text(1000).text
 
 
 def test_a_teacher_gets_only_excerpts_from_another_course(case, school):
@@ -58,7 +58,7 @@ def test_an_authors_open_paper_does_not_unmask_their_blind_one(school):
         source = source_of(school, essay, paper, school.teacher)
         assert source.title == "Another paper by the same author"
         assert source.id != paper.id and not source.openable and source.handed_in is None
-        assert "Aurelia" not in source.wording(1000).text
+        assert "Aurelia" not in source.source_text(1000).text
         actions.exclude(Viewer(school.teacher), essay, source=source.id)
 
 

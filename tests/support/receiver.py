@@ -7,9 +7,9 @@ from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 from django.utils import timezone
 
-from plagcheck.api.models import Delivery
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.runner import drain
+from plagcheck.traffic.models import Delivery
 
 
 @dataclass

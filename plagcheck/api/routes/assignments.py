@@ -13,12 +13,12 @@ from plagcheck.api.auth import Call
 from plagcheck.api.errors import unique_external_id
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes import courses
-from plagcheck.api.shapes import UNCHANGED, ExternalId, Id, In, Label, Moment, Name, Out, Text
+from plagcheck.api.schemas import UNCHANGED, ExternalId, Id, In, Label, Moment, Name, Out, Text
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
+from plagcheck.pages.forms.assignments import MAX_SMALLEST_MATCH, template_in
 from plagcheck.reports import removal
 from plagcheck.reviews import actions
-from plagcheck.web.forms.assignments import MAX_SMALLEST_MATCH, template_in
 
 router = Router(tags=["Assignments"])
 

@@ -9,7 +9,7 @@ from plagcheck.api.auth import Call
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes.assignments import taught
 from plagcheck.api.routes.reviews import TrailLine
-from plagcheck.api.shapes import Id, Out
+from plagcheck.api.schemas import Id, Out
 from plagcheck.courses.naming import author_label
 from plagcheck.reports import sharing
 from plagcheck.reviews import inbox, trail

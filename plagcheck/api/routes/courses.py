@@ -10,7 +10,7 @@ from plagcheck.api import idempotency
 from plagcheck.api.auth import Call, require_staff
 from plagcheck.api.errors import unique_external_id
 from plagcheck.api.paging import Listing, Page, page
-from plagcheck.api.shapes import UNCHANGED, ExternalId, Id, In, Label, Name, Out
+from plagcheck.api.schemas import UNCHANGED, ExternalId, Id, In, Label, Name, Out
 from plagcheck.courses import enrolment
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Course

@@ -9,11 +9,11 @@ from ninja import Router
 from plagcheck.api.auth import Call
 from plagcheck.api.routes.assignments import taught
 from plagcheck.api.routes.reports import NO_REPORT, reported
-from plagcheck.api.shapes import Id
+from plagcheck.api.schemas import Id
 from plagcheck.courses.naming import file_label
+from plagcheck.pages import attachments
+from plagcheck.pages.report import evidence
 from plagcheck.reviews import export, inbox
-from plagcheck.web import attachments
-from plagcheck.web.report import evidence
 
 router = Router(tags=["Downloads"])
 

@@ -12,7 +12,7 @@ from plagcheck.api.auth import Call
 from plagcheck.api.errors import invalid
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes.courses import managed
-from plagcheck.api.shapes import Id, In, Name, Out
+from plagcheck.api.schemas import Id, In, Name, Out
 from plagcheck.courses import enrolment
 from plagcheck.courses.models import Author, Role
 from plagcheck.reports import groups

@@ -8,7 +8,7 @@ from ninja import File, Router, UploadedFile
 from plagcheck.api.auth import Call, require_staff
 from plagcheck.api.errors import Problem
 from plagcheck.api.routes.assignments import taught
-from plagcheck.api.shapes import Id, Out
+from plagcheck.api.schemas import Id, Out
 from plagcheck.reports import bundles
 
 router = Router()

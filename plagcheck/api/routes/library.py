@@ -13,7 +13,7 @@ from plagcheck.api.auth import Call, require_staff
 from plagcheck.api.errors import Problem
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.papers import Progress
-from plagcheck.api.shapes import Id, In, Label, Out, Text
+from plagcheck.api.schemas import Id, In, Label, Out, Text
 from plagcheck.api.uploads import OptionalFile, content
 from plagcheck.corpus import twins
 from plagcheck.corpus.models import Document

@@ -10,11 +10,11 @@ from pydantic import Field
 
 from plagcheck.api.auth import Call
 from plagcheck.api.errors import invalid
-from plagcheck.api.shapes import Id, In, Label, Out
+from plagcheck.api.schemas import Id, In, Label, Out
 from plagcheck.courses.access import Sight
 from plagcheck.operations.refusals import Refused
+from plagcheck.pages.addresses import absolute
 from plagcheck.reviews import links
-from plagcheck.web.addresses import absolute
 
 router = Router(tags=["Reports"])
 

@@ -12,12 +12,12 @@ from plagcheck.accounts.models import User
 from plagcheck.api.auth import Call
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes.courses import managed
-from plagcheck.api.shapes import Id, In, Name, Out
+from plagcheck.api.schemas import Id, In, Name, Out
 from plagcheck.courses import invitations, members
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Invitation, Membership
 from plagcheck.operations.refusals import Refused
-from plagcheck.web.addresses import absolute
+from plagcheck.pages.addresses import absolute
 
 router = Router(tags=["Members"])
 

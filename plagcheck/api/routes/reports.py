@@ -11,11 +11,11 @@ from ninja import Router
 from plagcheck.api.auth import Call
 from plagcheck.api.description import refusal
 from plagcheck.api.errors import Problem
-from plagcheck.api.shapes import Id, Out
+from plagcheck.api.schemas import Id, Out
 from plagcheck.corpus.models import Status
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
-from plagcheck.engine.measures import Likeness, Measures
+from plagcheck.engine.sketch.measures import Likeness, Measures
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import precedence, presentation
 
@@ -44,7 +44,7 @@ class PassageOut(Out):
 
 class Named(Out):
     id: UUID
-    """A library source's or a submission's. A stand-in, for a paper that must stay unknown."""
+    """A library source's or a submission's. A masked one, for a paper that must stay unknown."""
     kind: Literal["library", "submission"]
     title: str
 

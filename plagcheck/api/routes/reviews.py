@@ -10,7 +10,7 @@ from pydantic import Field
 from plagcheck.api.auth import Call
 from plagcheck.api.papers import DecisionOut, VerdictName
 from plagcheck.api.routes.reports import Named
-from plagcheck.api.shapes import Id, In, Out
+from plagcheck.api.schemas import Id, In, Out
 from plagcheck.courses.models import Submission
 from plagcheck.reports import presentation
 from plagcheck.reports.presentation import ExclusionView

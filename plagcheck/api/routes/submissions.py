@@ -16,7 +16,7 @@ from plagcheck.api.auth import Call
 from plagcheck.api.errors import invalid
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.papers import Progress, SubmissionOut, VerdictName
-from plagcheck.api.shapes import ExternalId, Id, In, Label, Moment, Out, Text
+from plagcheck.api.schemas import ExternalId, Id, In, Label, Moment, Out, Text
 from plagcheck.api.uploads import OptionalFile, content
 from plagcheck.corpus.originals import printable
 from plagcheck.courses import enrolment

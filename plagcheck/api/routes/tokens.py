@@ -11,7 +11,7 @@ from plagcheck.accounts import tokens
 from plagcheck.accounts.models import Token
 from plagcheck.api.auth import Call
 from plagcheck.api.paging import Listing, Page, page
-from plagcheck.api.shapes import Id, In, Name, Out
+from plagcheck.api.schemas import Id, In, Name, Out
 from plagcheck.operations.refusals import Refused
 
 router = Router(tags=["Tokens"])

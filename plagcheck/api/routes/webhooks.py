@@ -10,11 +10,13 @@ from django.shortcuts import get_object_or_404
 from ninja import Query, Router
 from pydantic import Field, field_validator
 
-from plagcheck.api import deliveries, outbound, webhooks
+from plagcheck.api import webhooks
 from plagcheck.api.auth import Call, require_staff
-from plagcheck.api.models import URL_LENGTH, Delivery, Webhook
+from plagcheck.api.models import Webhook
 from plagcheck.api.paging import Listing, Page, page
-from plagcheck.api.shapes import UNCHANGED, Id, In, Out
+from plagcheck.api.schemas import UNCHANGED, Id, In, Out
+from plagcheck.traffic import deliveries, outbound
+from plagcheck.traffic.models import URL_LENGTH, Delivery
 
 router = Router(tags=["Webhooks"])
 for _event in webhooks.EVENTS:

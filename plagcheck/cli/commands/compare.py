@@ -11,12 +11,12 @@ from typing import Any
 from plagcheck.cli import files
 from plagcheck.cli.errors import CommandError
 from plagcheck.engine.align import align
-from plagcheck.engine.disguises import disguises
-from plagcheck.engine.measures import measure
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.regions import regions
-from plagcheck.engine.score import Scorer
-from plagcheck.engine.tokens import Tokens, tokenize
+from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.score import Scorer
+from plagcheck.engine.sketch.measures import measure
+from plagcheck.engine.text.disguises import disguises
+from plagcheck.engine.text.tokens import Tokens, tokenize
 from plagcheck.extract import ExtractError
 
 _MEASURES = """\

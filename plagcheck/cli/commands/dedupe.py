@@ -10,12 +10,12 @@ from pathlib import Path
 from plagcheck.cli import files, options, pool
 from plagcheck.cli.errors import CommandError
 from plagcheck.cli.progress import Progress, harmless
-from plagcheck.engine.groups import Grouping, group_sketches
-from plagcheck.engine.measures import NEARLY_SAME
-from plagcheck.engine.signatures import Scheme
-from plagcheck.engine.sketches import ByMinHash, BySimHash, Method, Sketch
-from plagcheck.engine.tuning import MISS, banding
-from plagcheck.engine.units import USUAL_SIZES, Unit
+from plagcheck.engine.sketch.groups import Grouping, group_sketches
+from plagcheck.engine.sketch.measures import NEARLY_SAME
+from plagcheck.engine.sketch.signatures import Scheme
+from plagcheck.engine.sketch.sketches import ByMinHash, BySimHash, Method, Sketch
+from plagcheck.engine.sketch.tuning import MISS, banding
+from plagcheck.engine.text.units import USUAL_SIZES, Unit
 from plagcheck.extract import ExtractError
 from plagcheck.extract.charsets import decode
 from plagcheck.extract.sniff import sniff

@@ -3,8 +3,10 @@
 import argparse
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from zipfile import BadZipFile, ZipFile
 
 from django.db import connections, transaction
 
@@ -33,9 +35,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     added = skipped = 0
-    found = (entry for path in files.walk(args.paths) for entry in _entries(path))
+    paths = list(files.walk(args.paths))
+    found = (entry for path in paths for entry in _entries(path))
     batches = pool.batches(found, lambda entry: len(entry.data))
-    with installation(), Progress("files") as progress:
+    with installation(), Progress("files", sum(map(_count, paths))) as progress:
         connections.close_all()  # a forked process must not share this one's connection
         for outcome in pool.in_parallel(_import, batches, args.processes, polite=True):
             added += outcome.added
@@ -46,6 +49,14 @@ def run(args: argparse.Namespace) -> int:
     known = progress.done - added - skipped
     print(f"Added {added}, already in the library {known}, skipped {skipped}.", file=sys.stderr)
     return 0 if added or known else 1
+
+
+def _count(path: Path) -> int:
+    """How many files a path holds, roughly: only the time left depends on it."""
+    if path.suffix.lower() == ".zip":
+        with suppress(OSError, ValueError, BadZipFile), ZipFile(path) as members:
+            return sum(not member.is_dir() for member in members.infolist())
+    return 1
 
 
 def _entries(path: Path) -> Iterator[Entry]:

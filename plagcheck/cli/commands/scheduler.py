@@ -3,8 +3,8 @@
 import argparse
 
 from plagcheck.cli.installation import installation
-from plagcheck.cli.processes import stop_request
-from plagcheck.cli.supervisor import Supervisor
+from plagcheck.servers.processes import stop_request
+from plagcheck.servers.supervisor import Supervisor
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

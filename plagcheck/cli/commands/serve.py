@@ -13,12 +13,12 @@ from django.urls import reverse
 
 from config import environment
 from config.folder import data_dir
-from plagcheck.cli import servers
 from plagcheck.cli.errors import CommandError
 from plagcheck.cli.installation import installation, without_other_server
-from plagcheck.cli.processes import stop_request, stopped_together
-from plagcheck.cli.sockets import remove_socket_folder
-from plagcheck.cli.supervisor import TICK_SECONDS, Supervisor
+from plagcheck.servers import programs
+from plagcheck.servers.processes import stop_request, stopped_together
+from plagcheck.servers.sockets import remove_socket_folder
+from plagcheck.servers.supervisor import TICK_SECONDS, Supervisor
 
 LOOPBACK_OF = {"0.0.0.0": "127.0.0.1", "": "127.0.0.1", "::": "::1"}  # "on every address"
 PORT_WAIT_SECONDS = 3  # the web workers of a server that was killed take a moment to notice
@@ -46,13 +46,13 @@ def run(args: argparse.Namespace) -> int:
     with ExitStack() as stack:
         stack.enter_context(without_other_server())
         listener = stack.enter_context(_listen(args.host, args.port))
-        broker = None if environment.text("REDIS_URL") else servers.valkey()
+        broker = None if environment.text("REDIS_URL") else programs.valkey()
         if broker:
             stack.callback(remove_socket_folder, "valkey")
             stack.enter_context(stopped_together([broker]))
             broker.ensure_running()
         postgres = stack.enter_context(installation())
-        children = [servers.web(listener), *([] if args.web_only else [servers.worker()])]
+        children = [programs.web(listener), *([] if args.web_only else [programs.worker()])]
         supervisor = Supervisor(stopping, postgres, children, not args.web_only, broker)
         supervisor.run(lambda: _welcome(args, listener.getsockname()[1], supervisor))
     return 0

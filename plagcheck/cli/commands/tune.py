@@ -6,9 +6,9 @@ from typing import Any
 
 from plagcheck.cli import options
 from plagcheck.cli.errors import CommandError
-from plagcheck.engine.measures import NEARLY_SAME
-from plagcheck.engine.minhash import SLOTS
-from plagcheck.engine.tuning import MISS, banding, error_bound, slots_for
+from plagcheck.engine.sketch.measures import NEARLY_SAME
+from plagcheck.engine.sketch.minhash import SLOTS
+from plagcheck.engine.sketch.tuning import MISS, banding, error_bound, slots_for
 
 DELTA = 0.05
 MOST_SLOTS = 1_000_000  # at 4 MB a signature, comparing the texts themselves is cheaper

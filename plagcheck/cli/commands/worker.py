@@ -2,10 +2,10 @@
 
 import argparse
 
-from plagcheck.cli import servers
 from plagcheck.cli.installation import installation
-from plagcheck.cli.processes import stop_request
-from plagcheck.cli.supervisor import Supervisor
+from plagcheck.servers import programs
+from plagcheck.servers.processes import stop_request
+from plagcheck.servers.supervisor import Supervisor
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -15,5 +15,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     stopping = stop_request()
     with installation() as postgres:
-        Supervisor(stopping, postgres, [servers.worker()]).run()
+        Supervisor(stopping, postgres, [programs.worker()]).run()
     return 0

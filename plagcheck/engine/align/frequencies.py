@@ -14,7 +14,7 @@ import msgpack
 import numpy as np
 
 from plagcheck.engine.arrays import Hashes, Weights
-from plagcheck.engine.tokens import tokenize
+from plagcheck.engine.text.tokens import tokenize
 
 # A list is a header and then a bucket of words for each centibel below a frequency of 1. These
 # many hold the 4,000 or so commonest words; reading only them is far quicker than wordfreq's API.

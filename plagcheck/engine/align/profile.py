@@ -8,10 +8,10 @@ import numpy as np
 
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
-from plagcheck.engine.folding import code_points
-from plagcheck.engine.sentences import sentence_starts
-from plagcheck.engine.shingles import shingles
-from plagcheck.engine.tokens import Tokens
+from plagcheck.engine.text.folding import code_points
+from plagcheck.engine.text.sentences import sentence_starts
+from plagcheck.engine.text.shingles import shingles
+from plagcheck.engine.text.tokens import Tokens
 
 # Rare words tie an essay to a short source; in a book, only longer phrases are rare.
 PHRASE_TOKENS = (2, 3, 6)

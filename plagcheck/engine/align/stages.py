@@ -9,10 +9,10 @@ from plagcheck.engine.align.chains import Link, chains, worth
 from plagcheck.engine.align.evidence import evidence
 from plagcheck.engine.align.names import by_wording
 from plagcheck.engine.align.profile import Profile
+from plagcheck.engine.align.runs import offsets, shared_runs
 from plagcheck.engine.align.seeds import shared_stretches
-from plagcheck.engine.align.wording import offsets, shared_runs
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.tokens import Tokens
+from plagcheck.engine.text.tokens import Tokens
 
 # In nats, for two texts of up to ESSAY_TOKENS each. Lower scores looser paraphrase, and more of
 # honest essays on one topic. Longer texts offer more places for chance, and need more.

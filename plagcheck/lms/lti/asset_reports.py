@@ -6,15 +6,15 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from plagcheck.api import outbound
-from plagcheck.api.deliveries import Channel
-from plagcheck.api.models import Delivery, DeliveryStatus
 from plagcheck.corpus.models import Status
 from plagcheck.courses.models import StudentView, Submission
 from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import REPORT_SCOPE
 from plagcheck.lms.models import Asset, Deployment
 from plagcheck.lms.wire import percent
+from plagcheck.traffic import outbound
+from plagcheck.traffic.deliveries import Channel
+from plagcheck.traffic.models import Delivery, DeliveryStatus
 
 REPORT_TYPE = "originality"
 # The same steps as the badges on our own pages. A priority above 0 shows as "Needs attention".

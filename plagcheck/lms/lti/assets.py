@@ -12,7 +12,6 @@ from typing import IO
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from plagcheck.api import outbound
 from plagcheck.corpus import originals
 from plagcheck.courses.models import Author, Submission
 from plagcheck.extract.limits import MAX_FILE_BYTES
@@ -20,6 +19,7 @@ from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms.lti import asset_reports, services
 from plagcheck.lms.models import Asset
 from plagcheck.reports import intake
+from plagcheck.traffic import outbound
 
 # About an hour in all. Longer rides out more outages; until the end, a teacher cannot send again.
 DOWNLOAD_DELAYS = [timedelta(seconds=seconds) for seconds in (10, 60, 300, 900, 2400)]

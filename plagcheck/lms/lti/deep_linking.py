@@ -13,7 +13,6 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from plagcheck.api import outbound
 from plagcheck.courses.models import Assignment, Role
 from plagcheck.lms.lti import places, services, signing, visits
 from plagcheck.lms.lti.claims import CLAIM, DEEP_LINK_CLAIM, Launch
@@ -22,6 +21,7 @@ from plagcheck.lms.models import Deployment
 from plagcheck.lms.wire import NAME_LENGTH, Malformed, external_id, url_of
 from plagcheck.operations import csp
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import outbound
 
 PROCESSOR, LINK = "ltiAssetProcessor", "ltiResourceLink"
 LIFETIME = timedelta(hours=1)

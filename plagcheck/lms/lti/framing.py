@@ -8,12 +8,12 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 
-from plagcheck.api import traffic
-from plagcheck.api.traffic import View
-from plagcheck.lms.lti.services import DOOR
+from plagcheck.lms.lti.services import PROTOCOL
 from plagcheck.lms.wire import Malformed
 from plagcheck.operations import csp
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import call_log
+from plagcheck.traffic.call_log import View
 
 # Hosted Canvas frames from each school's own domain, which no LTI message names. Any site may
 # frame these pages safely: they act on what the request carries, never on a signed-in session.
@@ -44,7 +44,7 @@ def framed(view: View) -> View:
 def _problem(request: HttpRequest, status: int, message: str) -> HttpResponse:
     # The route and not the path, which may hold a credential.
     route = request.resolver_match.route if request.resolver_match else ""
-    traffic.record(DOOR, request.method or "", f"/{route}", status, error=message)
+    call_log.record(PROTOCOL, request.method or "", f"/{route}", status, error=message)
     response = render(request, "lms/problem.html", {"message": message}, status=status)
     if request.method == "GET":
         response["HX-Refresh"] = "true"  # or a list that updates itself would ask for ever

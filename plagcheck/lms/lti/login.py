@@ -17,15 +17,15 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
-from plagcheck.api import traffic
 from plagcheck.lms.lti import launches, verification
 from plagcheck.lms.lti.claims import Launch
 from plagcheck.lms.lti.framing import expired, framed
-from plagcheck.lms.lti.services import DOOR
+from plagcheck.lms.lti.services import PROTOCOL
 from plagcheck.lms.lti.verification import untrusted
 from plagcheck.lms.models import Platform
 from plagcheck.lms.wire import Malformed, url_of
-from plagcheck.web.addresses import site_url
+from plagcheck.pages.addresses import site_url
+from plagcheck.traffic import call_log
 
 LIFETIME = timedelta(minutes=10)  # leaves time to click "open in a new window"
 _SALT = "lti.login"
@@ -120,7 +120,7 @@ def launch(request: HttpRequest) -> HttpResponseBase:
         raise untrusted(_("This launch has been used. Open it again from your course."))
 
     response = launches.answer(request, deployment, message)
-    traffic.record(DOOR, "POST", f"{request.path} ({platform}: {message.type})", 200)
+    call_log.record(PROTOCOL, "POST", f"{request.path} ({platform}: {message.type})", 200)
     _set_proof(response, state, "", timedelta())
     return response
 

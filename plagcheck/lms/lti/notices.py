@@ -13,16 +13,16 @@ from django.utils.translation import gettext as _
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST
 
-from plagcheck.api import traffic
 from plagcheck.courses import enrolment, members
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
 from plagcheck.lms.lti import assets, places, roster, verification
 from plagcheck.lms.lti.claims import SUBMISSION_NOTICE, Notice, SubmissionNotice
-from plagcheck.lms.lti.services import DOOR
+from plagcheck.lms.lti.services import PROTOCOL
 from plagcheck.lms.models import Asset, Deployment, HeldNotice, Platform
 from plagcheck.lms.wire import Malformed, Shape, fingerprint
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import call_log
 
 # Held notices are not verified yet, so anyone could send them: they get 320 MB a platform at most.
 MOST_HELD = 5000
@@ -40,7 +40,7 @@ class _Batch(Shape):
 
 
 @csrf_exempt
-@traffic.logged(DOOR)
+@call_log.logged(PROTOCOL)
 @require_POST
 def receive(request: HttpRequest) -> HttpResponse:
     """One bad notice does not keep the others of its batch from being saved."""
@@ -56,7 +56,7 @@ def receive(request: HttpRequest) -> HttpResponse:
             faults.append(refusal)
     if not faults:
         return JsonResponse({})
-    traffic.note(request, error=faults[0].message)
+    call_log.note(request, error=faults[0].message)
     error = {"code": faults[0].code, "message": faults[0].message}
     return JsonResponse({"error": error}, status=faults[0].status)
 
@@ -132,7 +132,9 @@ def _release(platform_id: str) -> None:
             if patient and isinstance(refusal, verification.KeysUnavailable):
                 RELEASE.enqueue([platform_id], delay=RETRY_HELD)
                 return
-            traffic.record(DOOR, "POST", "(held notice)", refusal.status, error=refusal.message)
+            call_log.record(
+                PROTOCOL, "POST", "(held notice)", refusal.status, error=refusal.message
+            )
         notice.delete()
 
 

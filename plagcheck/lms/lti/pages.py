@@ -15,13 +15,13 @@ from plagcheck.courses.models import Author, Submission
 from plagcheck.lms.lti import visits
 from plagcheck.lms.lti.framing import framed
 from plagcheck.lms.lti.places import STUDENT_VIEW_HELP
+from plagcheck.pages import listing
+from plagcheck.pages.forms.assignments import AssignmentForm
+from plagcheck.pages.forms.filters import filters_in
+from plagcheck.pages.forms.uploads import OwnWorkForm
+from plagcheck.pages.receiving import posted, receive
 from plagcheck.reports import intake
 from plagcheck.reviews import inbox
-from plagcheck.web import listing
-from plagcheck.web.forms.assignments import AssignmentForm
-from plagcheck.web.forms.filters import filters_in
-from plagcheck.web.forms.uploads import OwnWorkForm
-from plagcheck.web.receiving import posted, receive
 
 
 @framed

@@ -19,8 +19,8 @@ from plagcheck.lms.lti.claims import Launch, Message, Named
 from plagcheck.lms.lti.framing import forbidden
 from plagcheck.lms.models import Context, Deployment
 from plagcheck.lms.wire import NAME_LENGTH, Malformed, external_id
+from plagcheck.pages.forms.assignments import AssignmentForm
 from plagcheck.reports.assignments import update_assignment
-from plagcheck.web.forms.assignments import AssignmentForm
 
 ACTIVITY, LINK = "activity", "link"
 STUDENT_VIEW_HELP = gettext_lazy("Students never see each other's names or texts.")

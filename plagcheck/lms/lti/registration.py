@@ -16,14 +16,14 @@ from django.views.decorators.http import require_GET
 from pydantic import Field
 
 from plagcheck.accounts.tokens import digest
-from plagcheck.api import outbound
 from plagcheck.lms.lti import services, signing
 from plagcheck.lms.lti.claims import SCOPES
 from plagcheck.lms.lti.framing import forbidden, framed
 from plagcheck.lms.models import Platform, RegistrationLink
 from plagcheck.lms.wire import Id, Label, Malformed, Shape, Url, url_of
 from plagcheck.operations.refusals import Refused
-from plagcheck.web.addresses import site_url
+from plagcheck.pages.addresses import site_url
+from plagcheck.traffic import outbound
 
 LINK_LIFETIME = timedelta(days=7)  # the LMS's administrator is often someone else
 NAME = "plagcheck"

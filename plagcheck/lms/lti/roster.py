@@ -6,13 +6,13 @@ from datetime import timedelta
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from plagcheck.api import outbound
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
 from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import MEMBERS_SCOPE, Member
 from plagcheck.lms.models import Context, Person
 from plagcheck.lms.wire import Malformed, Shape
+from plagcheck.traffic import outbound
 
 MAX_PAGES = 200  # ends a list whose pages point at each other
 PAGE_BYTES = 20 * 2**20  # some platforms send a whole course at once
@@ -67,7 +67,7 @@ def _fetch(course_id: str) -> None:
         for member in page.members:
             if user := wanted.pop(member.user_id, None):
                 people.rename(user, member.full_name)
-        following = _NEXT.search(", ".join(reply.headers.get_all("Link", [])))
+        following = _NEXT.search(reply.headers.get("Link", ""))
         url = following[1] if following else ""
 
 

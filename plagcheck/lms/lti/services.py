@@ -9,13 +9,13 @@ from urllib.parse import urlencode, urljoin, urlsplit
 from django.utils import timezone
 from pydantic import Field
 
-from plagcheck.api import outbound, traffic
 from plagcheck.extract.limits import MAX_FILE_BYTES
 from plagcheck.lms.lti import claims, signing
 from plagcheck.lms.models import Deployment, Platform
 from plagcheck.lms.wire import Malformed, Shape
+from plagcheck.traffic import call_log, outbound
 
-DOOR = "lti"
+PROTOCOL = "lti"
 TOKEN_MARGIN_SECONDS = 60  # a token is renewed this long before it ends
 DOWNLOAD_SECONDS = 300  # enough for the largest file at 3 Mbit/s
 MAX_REDIRECTS = 5
@@ -60,9 +60,9 @@ def send(method: str, url: str, **options: Any) -> outbound.Reply:
     try:
         reply = outbound.request(method, url, **options)
     except outbound.Failure as failure:
-        traffic.record(DOOR, method, place, 0, error=str(failure))
+        call_log.record(PROTOCOL, method, place, 0, error=str(failure))
         raise
-    traffic.record(DOOR, method, place, reply.status)
+    call_log.record(PROTOCOL, method, place, reply.status)
     return reply
 
 

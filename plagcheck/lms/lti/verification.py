@@ -8,13 +8,13 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from pydantic import Field
 
-from plagcheck.api import outbound
 from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import Message
 from plagcheck.lms.lti.signing import ALGORITHM
 from plagcheck.lms.models import Deployment, Platform, Spent
 from plagcheck.lms.wire import Label, Malformed, Shape, fingerprint
 from plagcheck.operations.refusals import Refused
+from plagcheck.traffic import outbound
 
 CLOCK_SKEW = timedelta(seconds=60)
 KEYS_FRESH = timedelta(hours=1)  # how long a key that the platform has withdrawn still works

@@ -9,12 +9,12 @@ from typing import Any
 from django.db import transaction
 from django.utils import timezone
 
-from plagcheck.api.deliveries import Channel
-from plagcheck.api.models import Delivery
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms.models import Callback, Upload
-from plagcheck.lms.tca import shapes
+from plagcheck.lms.tca import schemas
 from plagcheck.lms.wire import percent
+from plagcheck.traffic.deliveries import Channel
+from plagcheck.traffic.models import Delivery
 
 # Moodle saves its own record after our answer, and would overwrite a message that came sooner.
 DELAY = timedelta(seconds=5)
@@ -24,7 +24,7 @@ QUIET = timedelta(minutes=30)
 
 
 def signature(secret: str, body: str) -> str:
-    return hmac.new(shapes.signing_key(secret), body.encode(), hashlib.sha256).hexdigest()
+    return hmac.new(schemas.signing_key(secret), body.encode(), hashlib.sha256).hexdigest()
 
 
 def _held(submission_id: str) -> Upload | None:
@@ -39,7 +39,7 @@ def _announce(submission_id: str) -> None:
     if upload is None or upload.submission is None or upload.submission.in_progress:
         return
     if not upload.announced:
-        _send(upload, shapes.SUBMISSION_COMPLETE, shapes.submission(upload))
+        _send(upload, schemas.SUBMISSION_COMPLETE, schemas.submission(upload))
         upload.announced = True
         upload.save(update_fields=["announced"])
     if not (upload.generated_at and upload.told_at):
@@ -49,7 +49,7 @@ def _announce(submission_id: str) -> None:
         if wait > timedelta():
             ANNOUNCE.enqueue([submission_id], delay=wait)
         else:
-            _tell_score(upload, shapes.SIMILARITY_UPDATED)
+            _tell_score(upload, schemas.SIMILARITY_UPDATED)
 
 
 @transaction.atomic
@@ -58,11 +58,11 @@ def complete(answered: Upload) -> None:
     upload = _held(str(answered.submission_id))
     if upload and upload.requested_at == answered.requested_at:
         upload.generated_at = timezone.now()
-        _tell_score(upload, shapes.SIMILARITY_COMPLETE)
+        _tell_score(upload, schemas.SIMILARITY_COMPLETE)
 
 
 def _tell_score(upload: Upload, event: str) -> None:
-    body = shapes.similarity(upload)
+    body = schemas.similarity(upload)
     _send(upload, event, body)
     upload.told_score, upload.told_at = body["overall_match_percentage"], timezone.now()
     upload.save(update_fields=["generated_at", "told_score", "told_at"])
@@ -81,11 +81,11 @@ def _headers(delivery: Delivery) -> dict[str, str] | None:
     upload = Upload.objects.filter(submission=delivery.submission_id).first()
     if callback is None or upload is None:
         return None
-    if delivery.event != shapes.SUBMISSION_COMPLETE:
+    if delivery.event != schemas.SUBMISSION_COMPLETE:
         if upload.generated_at is None:
             return None  # asked for again, so a newer message follows
         # A retry must not put an old score in the place of a newer one.
-        delivery.body = json.dumps(shapes.similarity(upload))
+        delivery.body = json.dumps(schemas.similarity(upload))
     return {
         "X-Turnitin-EventType": delivery.event,
         "X-Turnitin-Signature": signature(callback.secret, delivery.body),

@@ -1,4 +1,4 @@
-"""A paper's three steps at this door: it is created, gets its file, and is asked for a report."""
+"""A paper's three steps: it is created, gets its file, and is asked for a report."""
 
 from datetime import timedelta
 from typing import IO
@@ -17,7 +17,7 @@ from plagcheck.courses.models import Assignment, Course, Submission
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
 from plagcheck.lms.models import Upload
-from plagcheck.lms.tca import announcements, shapes
+from plagcheck.lms.tca import announcements, schemas
 from plagcheck.lms.wire import NAME_LENGTH, external_id
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import intake
@@ -39,7 +39,7 @@ def visible(viewer: Viewer) -> QuerySet[Upload]:
 
 
 @transaction.atomic
-def create(viewer: Viewer, asked: shapes.NewSubmission, client: str) -> Upload:
+def create(viewer: Viewer, asked: schemas.NewSubmission, client: str) -> Upload:
     account, about = viewer.user, asked.metadata
     # One at a time for an account, so that two first papers make one course.
     User.objects.select_for_update(no_key=True).get(id=account.id)
@@ -63,7 +63,7 @@ def create(viewer: Viewer, asked: shapes.NewSubmission, client: str) -> Upload:
     )
 
 
-def _course(viewer: Viewer, place: shapes.Place | None, client: str) -> Course:
+def _course(viewer: Viewer, place: schemas.Place | None, client: str) -> Course:
     key = external_id("tca", place.id) if place else _UNPLACED
     name = ((place.name if place else client) or str(viewer.user))[:NAME_LENGTH]
     course = Course.objects.filter(owner=viewer.user, external_id=key).first()
@@ -77,7 +77,7 @@ def _course(viewer: Viewer, place: shapes.Place | None, client: str) -> Course:
     return course
 
 
-def _assignment(course: Course, place: shapes.Place | None) -> Assignment:
+def _assignment(course: Course, place: schemas.Place | None) -> Assignment:
     name = place.name[:NAME_LENGTH] if place else ""
     assignment, _ = course.assignments.get_or_create(
         external_id=external_id("tca", place.id) if place else _UNPLACED,
@@ -113,7 +113,7 @@ def attach(upload: Upload, file: IO[bytes], filename: str) -> None:
 
 
 @transaction.atomic
-def request_report(upload: Upload, asked: shapes.ReportRequest) -> None:
+def request_report(upload: Upload, asked: schemas.ReportRequest) -> None:
     """Only notes the request: it must not fail for a lock, since Moodle would never ask again."""
     paper = _readable_paper(upload)
     upload.request, upload.requested_at = asked.model_dump(), timezone.now()
@@ -130,7 +130,7 @@ def _generate(submission_id: str) -> None:
     if upload.submission.in_progress:
         GENERATE.enqueue([submission_id], delay=STILL_CHECKING)
     elif upload.submission.status == Status.DONE:
-        asked = shapes.ReportRequest.read(upload.request)
+        asked = schemas.ReportRequest.read(upload.request)
         _configure(upload, asked.view_settings.as_settings())
         set_stored(upload.submission, asked.indexing_settings.add_to_index)
         REFRESH.run(submission_id)
@@ -150,7 +150,7 @@ def _configure(upload: Upload, settings: dict[str, bool]) -> None:
     actions.configure(Viewer(upload.account), upload.assignment, **settings)
 
 
-def viewer_path(upload: Upload, asked: shapes.ViewerRequest) -> str:
+def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
     paper = _readable_paper(upload)
     if not asked.is_staff:
         # Moodle does not check that a student who asks is the author.
@@ -174,7 +174,7 @@ def viewer_path(upload: Upload, asked: shapes.ViewerRequest) -> str:
 def _readable_paper(upload: Upload) -> Submission:
     if upload.submission is None:
         raise Refused(409, "conflict", "This submission has no file yet.")
-    if code := shapes.error_code(upload):
+    if code := schemas.error_code(upload):
         raise Refused(409, "conflict", code)
     return upload.submission
 

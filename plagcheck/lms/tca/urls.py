@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 
 from plagcheck.lms.tca import views
-from plagcheck.lms.tca.door import route
+from plagcheck.lms.tca.routing import route
 
 _SUBMISSION = "api/v1/submissions/<uuid:id>"
 

@@ -10,36 +10,36 @@ from django.db.models import QuerySet
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404
 
-from plagcheck.api import outbound, traffic
 from plagcheck.corpus.originals import PART_BYTES, printable
 from plagcheck.courses.access import Viewer
 from plagcheck.extract.limits import MAX_FILE_BYTES
 from plagcheck.lms.models import Callback
-from plagcheck.lms.tca import shapes, uploads
+from plagcheck.lms.tca import schemas, uploads
 from plagcheck.lms.wire import Malformed
 from plagcheck.operations.refusals import Refused
-from plagcheck.web.addresses import site_url
+from plagcheck.pages.addresses import site_url
+from plagcheck.traffic import call_log, outbound
 
 _FILENAME = re.compile(r'filename="(.*)"|filename=([^;]*)')
 
 
 def features(request: HttpRequest, viewer: Viewer) -> HttpResponse:
-    return JsonResponse(shapes.FEATURES)
+    return JsonResponse(schemas.FEATURES)
 
 
 def accept_terms(request: HttpRequest, viewer: Viewer, version: str) -> HttpResponse:
     """There are no terms to accept, but Open edX sends no paper until this has succeeded."""
-    return JsonResponse({**shapes.Acceptance.read(request.body).model_dump(), "version": version})
+    return JsonResponse({**schemas.Acceptance.read(request.body).model_dump(), "version": version})
 
 
 def create_submission(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     client = printable(request.headers.get("X-Turnitin-Integration-Name", ""))
-    upload = uploads.create(viewer, shapes.NewSubmission.read(request.body), client)
-    return JsonResponse(shapes.submission(upload), status=201)
+    upload = uploads.create(viewer, schemas.NewSubmission.read(request.body), client)
+    return JsonResponse(schemas.submission(upload), status=201)
 
 
 def submission(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
-    return JsonResponse(shapes.submission(get_object_or_404(uploads.visible(viewer), id=id)))
+    return JsonResponse(schemas.submission(get_object_or_404(uploads.visible(viewer), id=id)))
 
 
 def put_original(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
@@ -70,22 +70,22 @@ def _filename(request: HttpRequest) -> str:
 
 def request_report(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
     upload = get_object_or_404(uploads.visible(viewer), id=id)
-    uploads.request_report(upload, shapes.ReportRequest.read(request.body))
+    uploads.request_report(upload, schemas.ReportRequest.read(request.body))
     return JsonResponse({"message": "The report has been requested."}, status=202)
 
 
 def report(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
     upload = get_object_or_404(uploads.visible(viewer), id=id)
-    if code := shapes.error_code(upload):
+    if code := schemas.error_code(upload):
         raise Refused(409, "conflict", code)
     if upload.requested_at is None:
         raise Refused(404, "not_found", "No report has been requested for this submission.")
-    return JsonResponse(shapes.similarity(upload))
+    return JsonResponse(schemas.similarity(upload))
 
 
 def viewer_url(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
     upload = get_object_or_404(uploads.visible(viewer), id=id)
-    path = uploads.viewer_path(upload, shapes.ViewerRequest.read(request.body))
+    path = uploads.viewer_path(upload, schemas.ViewerRequest.read(request.body))
     return JsonResponse({"viewer_url": site_url(request) + path})
 
 
@@ -98,7 +98,7 @@ def _callbacks(viewer: Viewer) -> QuerySet[Callback]:
 
 def create_webhook(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     """A known address gets the new secret: after a 409, Moodle would keep one that we lack."""
-    callbacks, asked = _callbacks(viewer), shapes.NewWebhook.read(request.body)
+    callbacks, asked = _callbacks(viewer), schemas.NewWebhook.read(request.body)
     try:
         outbound.check(asked.url)
     except outbound.Forbidden as refusal:
@@ -115,16 +115,16 @@ def create_webhook(request: HttpRequest, viewer: Viewer) -> HttpResponse:
             "allow_insecure": asked.allow_insecure,
         },
     )
-    return JsonResponse(shapes.webhook(callback), status=201)
+    return JsonResponse(schemas.webhook(callback), status=201)
 
 
 def webhooks(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     found = _callbacks(viewer).order_by("created_at")
-    return JsonResponse([shapes.webhook(callback) for callback in found], safe=False)
+    return JsonResponse([schemas.webhook(callback) for callback in found], safe=False)
 
 
 def webhook(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
-    return JsonResponse(shapes.webhook(get_object_or_404(_callbacks(viewer), id=id)))
+    return JsonResponse(schemas.webhook(get_object_or_404(_callbacks(viewer), id=id)))
 
 
 def delete_webhook(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
@@ -134,5 +134,5 @@ def delete_webhook(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpRespon
 
 def remote_log(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     """The body can hold the API key and the webhook's secret, so it is never read."""
-    traffic.note(request, error="The plugin reported an error. Its own log has the details.")
+    call_log.note(request, error="The plugin reported an error. Its own log has the details.")
     return HttpResponse(status=204)

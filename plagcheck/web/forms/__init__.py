@@ -1,1 +1,1 @@
-"""The forms of the pages. None needs a request."""
+"""The forms of accounts and courses. None needs a request."""

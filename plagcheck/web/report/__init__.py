@@ -1,1 +1,1 @@
-"""The report page, its evidence export, and the links that open them without a login."""
+"""The report's pages and forms, reached with a session or a link."""

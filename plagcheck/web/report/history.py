@@ -8,9 +8,9 @@ from django.views.decorators.http import require_safe
 
 from plagcheck.courses import naming
 from plagcheck.courses.access import Viewer
+from plagcheck.pages import listing
+from plagcheck.pages.viewing import signed_in
 from plagcheck.reviews import trail
-from plagcheck.web import listing
-from plagcheck.web.viewing import signed_in
 
 PAGE_SIZE = 100
 

@@ -11,8 +11,8 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from plagcheck.pages.report.opening import Opened, ReportPart
 from plagcheck.reviews import actions
-from plagcheck.web.report.opening import Opened, ReportPart
 
 
 def from_script(request: HttpRequest) -> bool:

@@ -1,7 +1,8 @@
 from django.urls import path
 
-from plagcheck.web.report import evidence, history, reviewing, views
-from plagcheck.web.report.opening import ReportPart, by_link, by_session
+from plagcheck.pages.report import evidence
+from plagcheck.pages.report.opening import ReportPart, by_link, by_session
+from plagcheck.web.report import history, reviewing, views
 
 _PARTS: list[tuple[str, ReportPart, str]] = [
     ("", views.report, "report"),

@@ -7,13 +7,13 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
+from plagcheck.pages import attachments
+from plagcheck.pages.report.highlights import Painting
+from plagcheck.pages.report.opening import Opened
+from plagcheck.pages.report.outline import Entry
 from plagcheck.reports import presentation
 from plagcheck.reviews import actions, trail
 from plagcheck.reviews.models import Verdict
-from plagcheck.web import attachments
-from plagcheck.web.report.highlights import Painting
-from plagcheck.web.report.opening import Opened
-from plagcheck.web.report.outline import Entry
 from plagcheck.web.report.reviewing import from_script
 
 # Characters of a source shown around each passage. More is more to read; less loads a book faster.
@@ -49,9 +49,9 @@ def report(request: HttpRequest, opened: Opened) -> HttpResponse:
 def source(request: HttpRequest, opened: Opened, source: UUID) -> HttpResponse:
     """The part of the page that puts one source beside the essay."""
     entry = _entry(opened, source)
-    wording = entry.source.wording(CONTEXT)
-    pairs = list(zip(entry.matches, wording.passages, strict=True))
-    painting = Painting(wording.text, [match.in_source(moved) for match, moved in pairs])
+    excerpts = entry.source.source_text(CONTEXT)
+    pairs = list(zip(entry.matches, excerpts.passages, strict=True))
+    painting = Painting(excerpts.text, [match.in_source(moved) for match, moved in pairs])
     exclusions = presentation.exclusions(opened.viewer, opened.submission)
     own = [each for each in exclusions if not each.source or each.source.id == source]
     matches = [

@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 
 from plagcheck.accounts import setup
 from plagcheck.courses.access import Viewer
+from plagcheck.pages.viewing import signed_in
 from plagcheck.web.forms.accounts import EmailForm, NewAccountForm
-from plagcheck.web.viewing import signed_in
 
 
 def first_administrator(request: HttpRequest, secret: str) -> HttpResponse:

@@ -10,9 +10,9 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
-from plagcheck.web.forms.assignments import AssignmentForm
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import signed_in
+from plagcheck.pages.forms.assignments import AssignmentForm
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.viewing import signed_in
 from plagcheck.web.views import handing_in, inbox
 
 

@@ -10,10 +10,11 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses import enrolment
 from plagcheck.courses.access import Viewer
-from plagcheck.web import listing, overview
+from plagcheck.pages import listing
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.viewing import for_staff, signed_in
+from plagcheck.web import overview
 from plagcheck.web.forms.courses import CourseForm
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import for_staff, signed_in
 
 
 @for_staff

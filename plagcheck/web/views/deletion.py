@@ -12,9 +12,9 @@ from django.utils.translation import gettext as _
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.courses.naming import file_label
+from plagcheck.pages.viewing import for_administrators, signed_in
 from plagcheck.reports import removal
 from plagcheck.reviews import actions
-from plagcheck.web.viewing import for_administrators, signed_in
 
 
 @signed_in

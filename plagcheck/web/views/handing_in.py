@@ -11,12 +11,12 @@ from django.utils.translation import gettext as _
 from plagcheck.courses import enrolment
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Author, Submission
+from plagcheck.pages import listing
+from plagcheck.pages.forms.uploads import CollectedWorkForm, OwnWorkForm, StaffCheckForm
+from plagcheck.pages.receiving import announce, posted, receive
+from plagcheck.pages.viewing import signed_in
 from plagcheck.reports import bundles, intake
 from plagcheck.reviews import inbox
-from plagcheck.web import listing
-from plagcheck.web.forms.uploads import CollectedWorkForm, OwnWorkForm, StaffCheckForm
-from plagcheck.web.receiving import announce, posted, receive
-from plagcheck.web.viewing import signed_in
 
 
 def own_work(request: HttpRequest, viewer: Viewer, assignment: Assignment) -> HttpResponse:

@@ -11,10 +11,11 @@ from django.views.decorators.http import require_POST
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.demo import sample
+from plagcheck.pages import listing
+from plagcheck.pages.forms.filters import search_in
+from plagcheck.pages.viewing import for_administrators, signed_in
 from plagcheck.reviews import inbox
-from plagcheck.web import listing, overview
-from plagcheck.web.forms.filters import search_in
-from plagcheck.web.viewing import for_administrators, signed_in
+from plagcheck.web import overview
 
 COURSES_PER_PAGE = 12
 ASSIGNMENTS_PER_COURSE = 4

@@ -17,11 +17,11 @@ from django.views.decorators.http import require_POST
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Submission
+from plagcheck.pages import attachments, listing
+from plagcheck.pages.forms.filters import filters_in
+from plagcheck.pages.viewing import for_staff, signed_in
 from plagcheck.reviews import actions, export, inbox
 from plagcheck.reviews.models import Verdict
-from plagcheck.web import attachments, listing
-from plagcheck.web.forms.filters import filters_in
-from plagcheck.web.viewing import for_staff, signed_in
 
 BAR_HEIGHT = 48
 LOWEST_BAR = 3  # one essay among hundreds must still show: it may be the one that matters

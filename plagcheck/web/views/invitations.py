@@ -15,10 +15,10 @@ from plagcheck.courses import invitations
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Course, Invitation, Role
 from plagcheck.operations.throttle import Limit
-from plagcheck.web.addresses import absolute
+from plagcheck.pages.addresses import absolute
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.viewing import for_administrators, signed_in
 from plagcheck.web.forms.accounts import JoiningForm
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import for_administrators, signed_in
 
 # Room for a lecture hall that joins at once; a leaked link cannot make accounts without end.
 JOINS = Limit("joins", 1000, timedelta(hours=1))

@@ -11,13 +11,13 @@ from django.urls import reverse
 from plagcheck.corpus import twins
 from plagcheck.corpus.models import Document, Status
 from plagcheck.courses.access import Viewer
+from plagcheck.pages import attachments, listing
+from plagcheck.pages.forms.filters import search_in
+from plagcheck.pages.forms.uploads import UploadForm
+from plagcheck.pages.receiving import announce, posted, receive
+from plagcheck.pages.viewing import for_staff
 from plagcheck.reports import bundles
 from plagcheck.reviews.inbox import IN_PROGRESS
-from plagcheck.web import attachments, listing
-from plagcheck.web.forms.filters import search_in
-from plagcheck.web.forms.uploads import UploadForm
-from plagcheck.web.receiving import announce, posted, receive
-from plagcheck.web.viewing import for_staff
 
 PREVIEW_CHARACTERS = 20_000
 GROUPS_PER_PAGE = 20

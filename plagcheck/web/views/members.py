@@ -12,11 +12,11 @@ from django.views.decorators.http import require_POST
 from plagcheck.courses import enrolment, members
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Role
+from plagcheck.pages import listing
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.viewing import signed_in
 from plagcheck.reports import groups
-from plagcheck.web import listing
 from plagcheck.web.forms.courses import GroupForm
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import signed_in
 from plagcheck.web.views.invitations import links
 
 

@@ -10,8 +10,8 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from plagcheck.operations.throttle import Limit, client_address
-from plagcheck.web.addresses import site_url
-from plagcheck.web.receiving import posted
+from plagcheck.pages.addresses import site_url
+from plagcheck.pages.receiving import posted
 
 # A whole school may share one network address; one mailbox needs only a few tries.
 PER_CLIENT = Limit("resets-by-client", 100, timedelta(hours=1))

@@ -14,12 +14,12 @@ from django.views.decorators.http import require_POST
 from plagcheck.accounts import resets
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Role
-from plagcheck.web import listing
-from plagcheck.web.addresses import absolute
+from plagcheck.pages import listing
+from plagcheck.pages.addresses import absolute
+from plagcheck.pages.forms.filters import search_in
+from plagcheck.pages.receiving import posted
+from plagcheck.pages.viewing import for_administrators
 from plagcheck.web.forms.accounts import PersonForm
-from plagcheck.web.forms.filters import search_in
-from plagcheck.web.receiving import posted
-from plagcheck.web.viewing import for_administrators
 from plagcheck.web.views.invitations import links
 
 

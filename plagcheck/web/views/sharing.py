@@ -7,10 +7,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from plagcheck.courses.access import Viewer
+from plagcheck.pages import listing
+from plagcheck.pages.viewing import signed_in
 from plagcheck.reports import sharing
-from plagcheck.web import listing
 from plagcheck.web.drawing import Dot, draw
-from plagcheck.web.viewing import signed_in
 
 THRESHOLDS = (sharing.MIN_SHARED_WORDS, 50, 100, 250)
 GROUPS_PER_PAGE = 20

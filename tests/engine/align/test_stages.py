@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from plagcheck.engine.align import align
 from plagcheck.engine.align.stages import SURE_WORDS
-from plagcheck.engine.tokens import tokenize, word_hashes
+from plagcheck.engine.text.tokens import tokenize, word_hashes
 from tests.support.prose import excerpt, prose
 
 SOURCE = prose("source", 900)

@@ -2,7 +2,7 @@ import lxml.html
 from hypothesis import given
 from hypothesis import strategies as st
 
-from plagcheck.web.report.highlights import Flagged, Highlight, Painting, paragraphs
+from plagcheck.pages.report.highlights import Flagged, Highlight, Painting, paragraphs
 
 
 def letters(html):

@@ -139,8 +139,9 @@ def test_versions_are_linked_and_a_changed_score_is_pointed_out(case, school, te
     actions.decide(case.reviewer, case.essay, "cleared")
     actions.exclude(case.reviewer, case.essay, source=case.peer.id)
     second = school.submit(prose("second"), case.author)
-    page = teacher.get(case.url).text
-    assert f'href="/submissions/{second.id}">Open version 2' in page
+    page = " ".join(teacher.get(case.url).text.split())
+    [link] = lxml.html.fromstring(page).xpath("//a[normalize-space() = 'Open version 2']")
+    assert link.get("href") == f"/submissions/{second.id}"
     assert "was 50.0% when the decision was made, and is now 33.3%" in page
 
 

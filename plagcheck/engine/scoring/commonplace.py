@@ -1,0 +1,58 @@
+"""Matches between students' papers that the task explains better than copying does."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from plagcheck.engine.passages import Passage
+from plagcheck.engine.text.tokens import Tokens
+
+Key = TypeVar("Key")
+
+# A match with a verbatim run this long, or this many shared words, is never commonplace, so a
+# ring of copiers cannot hide behind its numbers.
+LONG_RUN_WORDS = 35
+MANY_SHARED_WORDS = 55
+
+# A smaller match is the prompt, restated, if it opens both papers within this many characters...
+OPENING = 200
+# ...or if this many other authors have it too.
+MANY_AUTHORS = 4
+# It is the topic's vocabulary if its evidence is faint, or both slight and thinly spread.
+FAINT_NATS = 28.0
+SLIGHT_NATS = 45.0
+THIN_NATS_PER_WORD = 0.5
+
+
+def mark_commonplace(
+    essay: Tokens, papers: Mapping[Key, Sequence[Passage]], authors: Mapping[Key, object]
+) -> dict[Key, list[Passage]]:
+    """The passages of each paper, with the commonplace ones excluded."""
+    by_author: dict[object, list[Passage]] = {}
+    for key, passages in papers.items():
+        by_author.setdefault(authors[key], []).extend(passages)
+    sharers = np.zeros(len(essay), np.int64)
+    for passages in by_author.values():
+        shared = np.zeros(len(essay), np.bool_)
+        for passage in passages:
+            shared[essay.within(passage.start, passage.end)] = True
+        sharers += shared
+
+    def is_commonplace(passage: Passage) -> bool:
+        spans = [essay.within(run.start, run.end) for run in passage.runs]
+        words = [essay.sizes[span].sum() for span in spans]
+        if max(words) >= LONG_RUN_WORDS or sum(words) >= MANY_SHARED_WORDS:
+            return False
+        return bool(
+            max(passage.start, passage.source_start) <= OPENING
+            or np.median(np.concatenate([sharers[span] for span in spans])) >= MANY_AUTHORS
+            or passage.evidence < FAINT_NATS
+            or passage.evidence < min(SLIGHT_NATS, THIN_NATS_PER_WORD * passage.words)
+        )
+
+    return {
+        key: [replace(p, excluded="commonplace") if is_commonplace(p) else p for p in passages]
+        for key, passages in papers.items()
+    }

@@ -1,0 +1,1 @@
+"""A report arranged for reading, and its evidence export."""

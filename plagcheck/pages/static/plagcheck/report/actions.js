@@ -1,0 +1,63 @@
+// Sends the reviewer's forms, and shows their effect without losing the place or an unsaved note.
+
+import * as beside from "./beside.js";
+import * as essay from "./essay.js";
+import { announce, attempt, part, request } from "./server.js";
+
+const byId = (id) => document.getElementById(id);
+const decision = byId("decision");
+let savedNote = decision?.elements.note.value;
+let queue = Promise.resolve();
+
+document.addEventListener("submit", (event) => {
+  const { target: form, submitter } = event;
+  if (!form.matches("[data-action]")) return;
+  event.preventDefault();
+  const url = submitter?.getAttribute("formaction") ?? form.getAttribute("action");
+  const body = new URLSearchParams(new FormData(form, submitter));
+  // In turn, or a slow refresh could paint over the effect of a later action.
+  queue = queue.then(() => attempt(() => send(form, url, body)));
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (decision && decision.elements.note.value !== savedNote) event.preventDefault();
+});
+
+async function send(form, url, body) {
+  await request(url, { method: "POST", body });
+  if (form === decision) savedNote = body.get("note").replaceAll("\r\n", "\n");
+  if (body.has("next")) return location.assign(form.dataset.next);
+  if (body.has("reopen")) for (const choice of decision?.elements.verdict ?? []) choice.checked = false;
+  const focused = document.activeElement;
+  await refresh();
+  if (!focused.isConnected) successor(focused).focus({ preventScroll: true });
+  announce(`${byId("report").dataset.saved} ${byId("score").innerText}`);
+}
+
+async function refresh() {
+  const newer = new DOMParser().parseFromString(await part(), "text/html");
+  const scrolled = byId("overview").scrollTop;
+  const folds = [...byId("overview").querySelectorAll("details")];
+  const shortcuts = byId("shortcuts");
+  for (const { id } of document.querySelectorAll("[data-part]")) byId(id).replaceWith(newer.getElementById(id));
+  byId("shortcuts").replaceWith(shortcuts);
+  for (const { id, open } of folds) byId(id)?.toggleAttribute("open", open);
+  byId("overview").scrollTop = scrolled;
+  beside.forget();
+  essay.adopt(newer.getElementById("essay"));
+  if (!essay.stops.some(({ group }) => group === beside.state.group)) beside.state.group = null;
+  beside.arrange();
+
+  const { source, at } = beside.state;
+  // Passages are split anew, so the current one is found again by its place, not by its key.
+  if (source && byId(`source-${source}`)) return beside.open({ source, at }, { hold: true, reload: true });
+  beside.close();
+  essay.show();
+  beside.decorate();
+}
+
+/** What takes the keyboard's focus over from a button that has been replaced. */
+function successor(button) {
+  const toggle = button.matches("[data-toggle]") && document.querySelector("[data-about]:not([hidden]) [data-toggle]");
+  return toggle || (button.id && byId(button.id)) || byId(beside.state.source ? "beside" : "overview");
+}
