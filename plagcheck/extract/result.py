@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from plagcheck.structure import Span
+
 
 @dataclass(frozen=True, slots=True)
 class Extracted:
@@ -11,6 +13,8 @@ class Extracted:
     """Signs of tampering, each with a `code` and a `count`."""
     notices: list[dict[str, Any]] = field(default_factory=list)
     """What a reader of the report should know, each with a `code` and a `message`."""
+    structure: list[Span] = field(default_factory=list)
+    """Empty for plain text, whose layout is told from its shape where it is needed."""
 
 
 class ExtractError(Exception):

@@ -17,6 +17,7 @@ from typing import Any
 
 from plagcheck.extract import limits, refusals
 from plagcheck.extract.result import Extracted, ExtractError
+from plagcheck.structure import from_json
 
 COMMAND = [sys.executable, "-P", "-m", "plagcheck.extract.child"]
 
@@ -39,7 +40,9 @@ def parse(kind: str, data: bytes) -> Extracted:
         raise ChildProcessError("The process that reads documents did not start, or was stopped.")
     if "error" in answer:
         raise ExtractError(*answer["error"])
-    return Extracted(answer["text"], answer["flags"], answer["notices"])
+    return Extracted(
+        answer["text"], answer["flags"], answer["notices"], from_json(answer["structure"])
+    )
 
 
 @atexit.register
