@@ -1,12 +1,15 @@
-"""Where parsers write what they find, and how that becomes one text with its flags."""
+"""Where parsers write what they find, and how that becomes one text with its structure."""
 
 import re
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from plagcheck.extract import limits, refusals
+from plagcheck.extract.paragraphs import Group, Paragraph, ink_of, structure_of
 from plagcheck.extract.result import Extracted
 from plagcheck.extract.visibility import PLAIN, Look
+from plagcheck.structure import Role, Span
 
 EXCERPT_CHARACTERS = 300
 _MOST_PLACES = 200
@@ -24,9 +27,11 @@ _WORD = re.compile(r"\S{1,20}")
 class Story:
     """A run of paragraphs: the body, a note, a text box or a page header."""
 
-    def __init__(self, transcript: "Transcript") -> None:
+    def __init__(self, transcript: "Transcript", groups: tuple[Group, ...] = ()) -> None:
         self.transcript = transcript
-        self._done: list[str | Story] = []
+        self._groups = groups
+        self._done: list[Paragraph | Story] = []
+        self._paragraph = Paragraph()
         self._pieces: list[str] = []
         self._asides: list[Story] = []
         self._hiding = False
@@ -40,6 +45,8 @@ class Story:
         if blank or not look.hidden:
             # Tiny spaces still part words; were they dropped, they would be a disguise.
             self._pieces.append(text)
+            if not blank:
+                self._record(ink_of(text), look)
             if blank and self._hiding:
                 self.transcript.hidden[-1].append(text)
             self._hiding &= blank
@@ -51,23 +58,64 @@ class Story:
         spaced = text != text.strip()
         self._pieces.append(_BLANK if look.takes_room or spaced else _GONE)
 
+    def _record(self, ink: int, look: Look) -> None:
+        if look.bold:
+            self._paragraph.extend_run(Role.STRONG, ink)
+        if look.italic:
+            self._paragraph.extend_run(Role.EMPHASIS, ink)
+        self._paragraph.ink += ink
+
+    def mark_note(self, number: int, digits: str = "", look: Look = PLAIN) -> None:
+        """Refers to a note from here. `digits` are added to the text."""
+        start = self._paragraph.ink
+        self.add(digits, look)
+        if not look.hidden:
+            self._paragraph.runs.append(Span(start, self._paragraph.ink, Role.NOTE_MARK, number))
+
+    def set_role(self, role: Role | None, number: int = 0) -> None:
+        """Of the present paragraph, at any time before it ends."""
+        self._paragraph.role, self._paragraph.number = role, number
+
+    def open(self, role: Role, number: int = 0) -> None:
+        """Begins a group, such as a table. A paragraph is in those that are open when it ends."""
+        self._groups += (Group(role, number),)
+
+    def close(self, role: Role) -> None:
+        """Ends the innermost group with this role, if there is one, and the groups inside it."""
+        for depth in reversed(range(len(self._groups))):
+            if self._groups[depth].role is role:
+                self._groups = self._groups[:depth]
+                return
+
+    @contextmanager
+    def within(self, role: Role, number: int = 0) -> Iterator[None]:
+        outer = self._groups
+        self.open(role, number)
+        try:
+            yield
+        finally:
+            self._groups = outer
+
     def break_line(self) -> None:
         self._pieces.append("\n")
 
     def end_paragraph(self) -> None:
         text = _SPACES.sub(" ", "".join(self._pieces))
         text = _LINE_BREAKS.sub(lambda found: "\n" * min(found[0].count("\n"), 2), text)
-        if text.strip():
-            self._done.append(text.strip())
+        self._paragraph.text, self._paragraph.groups = text.strip(), self._groups
+        if self._paragraph.text:
+            self._done.append(self._paragraph)
         self._done += self._asides
+        self._paragraph = Paragraph()
         self._pieces, self._asides, self._hiding = [], [], False
 
-    def aside(self) -> "Story":
+    def aside(self, role: Role | None = None, number: int = 0) -> "Story":
         """A text box. It follows the present paragraph, so that no sentence is cut in two."""
-        self._asides.append(Story(self.transcript))
+        own = (Group(role, number),) if role else ()
+        self._asides.append(Story(self.transcript, self._groups + own))
         return self._asides[-1]
 
-    def paragraphs(self) -> Iterator[str]:
+    def paragraphs(self) -> Iterator[Paragraph]:
         self.end_paragraph()
         for item in self._done:
             if isinstance(item, Story):
@@ -87,13 +135,13 @@ class Transcript:
         self._headers, self._notes, self._footers = Story(self), Story(self), Story(self)
 
     def header(self) -> Story:
-        return self._headers.aside()
+        return self._headers.aside(Role.PAGE_HEADER)
 
-    def note(self) -> Story:
-        return self._notes.aside()
+    def note(self, number: int = 0) -> Story:
+        return self._notes.aside(Role.NOTE, number)
 
     def footer(self) -> Story:
-        return self._footers.aside()
+        return self._footers.aside(Role.PAGE_FOOTER)
 
     def count(self, characters: int) -> None:
         self.characters += characters
@@ -109,13 +157,13 @@ class Transcript:
             self.notices.append({"code": code, "message": message, **details})
 
     def result(self) -> Extracted:
-        parts = (
-            _once(self._headers),
-            self.body.paragraphs(),
-            self._notes.paragraphs(),
-            _once(self._footers),
-        )
-        text, gaps = _close_gaps(_whole("\n\n".join(line for part in parts for line in part)))
+        paragraphs = [
+            *_once(self._headers),
+            *self.body.paragraphs(),
+            *self._notes.paragraphs(),
+            *_once(self._footers),
+        ]
+        text, gaps = _close_gaps(_whole("\n\n".join(each.text for each in paragraphs)))
         if not text.strip():
             raise refusals.no_text(
                 "All the text in the file is hidden. Make it visible and hand it in again."
@@ -123,7 +171,8 @@ class Transcript:
                 else "There is no text in the file. If it holds pictures of text, "
                 "hand in the document that they were made from."
             )
-        return Extracted(text, [self._flag(text, gaps)] if self.hidden else [], self.notices)
+        flags = [self._flag(text, gaps)] if self.hidden else []
+        return Extracted(text, flags, self.notices, structure_of(paragraphs, text))
 
     def _flag(self, text: str, gaps: list[int]) -> dict[str, Any]:
         stretches = ("".join(pieces) for pieces in self.hidden[:EXCERPT_CHARACTERS])
@@ -137,9 +186,12 @@ class Transcript:
         }
 
 
-def _once(margin: Story) -> list[str]:
+def _once(margin: Story) -> list[Paragraph]:
     """Each section repeats its header, and a bare page number is not text."""
-    return [line for line in dict.fromkeys(margin.paragraphs()) if not line.isdigit()]
+    first: dict[str, Paragraph] = {}
+    for paragraph in margin.paragraphs():
+        first.setdefault(paragraph.text, paragraph)
+    return [paragraph for text, paragraph in first.items() if not text.isdigit()]
 
 
 def _whole(text: str) -> str:

@@ -18,7 +18,7 @@ _LENGTH = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))([a-z%]*)")
 
 
 class Look(NamedTuple):
-    """How text is set, as far as that decides whether it shows."""
+    """How text is set, as far as that decides whether it shows and whether it is stressed."""
 
     vanished: bool = False
     transparent: bool = False
@@ -27,6 +27,8 @@ class Look(NamedTuple):
     """None is automatic: the program picks one that shows."""
     background: Colour | None = WHITE
     """None is unknown, such as a picture. No colour counts as hidden on it."""
+    bold: bool = False
+    italic: bool = False
 
     @property
     def takes_room(self) -> bool:
