@@ -6,6 +6,7 @@ MAX_FILE_BYTES = 100 * 2**20
 MAX_WORDS = 500_000
 MAX_CHARACTERS = 12 * MAX_WORDS  # for text that has few words because it has few spaces
 MAX_PAGES = 2_000
+MAX_PIXELS = 50_000_000  # of one picture as it is decoded, for which a JPEG is first shrunk
 
 MAX_MARKUP_BYTES = 80 * 2**20  # the unpacked XML of one document; its pictures are never unpacked
 MAX_UNPACKED_BYTES = 2**30  # everything in one zip
@@ -15,6 +16,7 @@ MAX_NESTING = 3  # zips, or documents, inside one another
 MAX_MEMORY_BYTES = 700 * 2**20  # of the process that parses
 MAX_CPU_SECONDS = 120  # of parsing one file; unlike the clock, it does not run out on a busy host
 MAX_OCR_SECONDS = 600  # after which the rest of a scan is reported as unread
+MAX_PICTURE_SECONDS = 30  # for the pictures among a file's text; the rest are reported as unread
 MAX_SECONDS = MAX_OCR_SECONDS + 300  # by the clock, for a parser that waits rather than works
 
 _COUNTED_AT_ONCE = 2**19  # characters: bounds the memory that counting takes
@@ -27,6 +29,13 @@ def too_large(what: str, advice: str = "Split it and hand in the parts.") -> Ext
 def too_many_words() -> ExtractError:
     return too_large(
         f"The text is longer than {MAX_WORDS:,} words or {MAX_CHARACTERS:,} characters."
+    )
+
+
+def too_many_pixels() -> ExtractError:
+    return too_large(
+        f"The picture has more than {MAX_PIXELS // 10**6} million pixels.",
+        "Save it at a smaller size, and hand it in again.",
     )
 
 

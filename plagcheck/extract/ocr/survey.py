@@ -1,0 +1,142 @@
+"""A quick look at a picture: whether it has lines of print, how they lie, and how it is lit.
+
+This takes a small part of tesseract's time, and works where that is not installed.
+"""
+
+import math
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+from PIL import Image, ImageFilter
+
+from plagcheck.extract.ocr.decoding import LONGEST_SIDE
+
+_AREA = 1_200_000  # pixels: enough to part the letters of small print on a whole page
+_PAPER_STEP = 8  # pixels: the paper's shade is taken this far apart, so wider marks are no ink
+_INK = 0.22  # share of the paper's brightness that ink takes away
+_UNEVEN = 0.2  # share by which the paper's brightness may vary before tesseract loses lines
+_STEEPEST, _LEVEL = 20, 1.0  # degrees: the slant that is looked for, and that tesseract copes with
+_SAMPLED = 20_000  # points of ink by which the slant is judged
+_FEWEST_STROKES = 30  # across a line of print, which is some five words
+_LINE_SHAPE = 12  # times as wide as its small letters are high
+_WIDEST_SPACE = 3  # heights of a small letter: labels along an axis stand further apart
+_LETTER_HEIGHT = 18  # pixels to which smaller print is enlarged
+_SMALL_LETTER_HEIGHT = 12
+
+Mask = NDArray[np.bool_]
+
+
+class Survey:
+    def __init__(self, picture: Image.Image) -> None:
+        self._picture = picture
+        self._scale = min(1, math.sqrt(_AREA / (picture.width * picture.height)))
+        size = [math.ceil(side * self._scale) for side in picture.size]
+        small = picture.resize((size[0], size[1]), Image.Resampling.BILINEAR)
+        self._is_negative = _is_light_on_dark(small)
+        small = self._positive(small)
+        self._paper = _paper(small)
+        self._ink = np.asarray(_evenly_lit(small, self._paper)) < 255 * (1 - _INK)
+
+    @property
+    def has_print(self) -> bool:
+        return bool(self._lie[2])
+
+    @property
+    def turns(self) -> tuple[int, ...]:
+        """Degrees by which the picture may have to be turned, the likeliest first."""
+        if not self.has_print:
+            return 0, 90, 270, 180
+        return (90, 270, 0) if self._lie[0] else (0, 180)
+
+    def cleaned(self) -> Image.Image:
+        """Evenly lit, level and large enough. A good scan stays as it is."""
+        _, slant, heights = self._lie
+        picture = self._picture
+        if not heights:
+            return picture
+        dark, light = np.percentile(np.asarray(self._paper), (2, 98))
+        is_slanted = abs(slant) > _LEVEL
+        if self._is_negative or is_slanted or dark < light * (1 - _UNEVEN):
+            picture = _evenly_lit(self._positive(picture), self._paper)
+        height = float(np.median(heights)) / self._scale
+        if height < _SMALL_LETTER_HEIGHT:
+            zoom = min(_LETTER_HEIGHT / height, LONGEST_SIDE / max(picture.size))
+            size = round(picture.width * zoom), round(picture.height * zoom)
+            picture = picture.resize(size, Image.Resampling.LANCZOS)
+        if is_slanted:
+            picture = picture.rotate(slant, Image.Resampling.BICUBIC, expand=True, fillcolor=255)
+        return picture
+
+    @cached_property
+    def _lie(self) -> tuple[bool, float, list[int]]:
+        """Whether the lines run down, their slant in degrees, and the height of each."""
+        found = []
+        for is_sideways, ink in ((False, self._ink), (True, np.rot90(self._ink))):
+            slant = _slant(ink)
+            level = np.asarray(Image.fromarray(ink).rotate(slant, expand=True))
+            # In halves too, for columns whose lines do not align and for a page that curls.
+            parts = (level, *np.array_split(level, 2, axis=1))
+            found.append((is_sideways, slant, max(map(_line_heights, parts), key=len)))
+        return max(found, key=lambda lie: len(lie[2]))
+
+    def _positive(self, picture: Image.Image) -> Image.Image:
+        return picture.point(lambda value: 255 - value) if self._is_negative else picture
+
+
+def _is_light_on_dark(picture: Image.Image) -> bool:
+    """Ink is rarer than paper, so it lies further from the shade around it."""
+    around = picture.filter(ImageFilter.BoxBlur(_PAPER_STEP))
+    detail = np.asarray(picture, np.float32) - np.asarray(around)
+    return bool((detail * detail * detail).sum() > 0)
+
+
+def _paper(picture: Image.Image) -> Image.Image:
+    """The picture in small, with its ink closed over."""
+    pixels = np.asarray(picture)
+    for axis in (0, 1):
+        pixels = np.maximum.reduceat(pixels, range(0, pixels.shape[axis], _PAPER_STEP), axis)
+    return Image.fromarray(pixels).filter(ImageFilter.MaxFilter()).filter(ImageFilter.MinFilter())
+
+
+def _evenly_lit(picture: Image.Image, paper: Image.Image) -> Image.Image:
+    shade = np.asarray(paper.resize(picture.size, Image.Resampling.BILINEAR), np.float32)
+    # The floor keeps the grain of a dark desk from being blown up into ink.
+    floor = max(np.asarray(paper).max() / 3, 1)
+    darkness = (shade - np.asarray(picture)) / np.maximum(shade, floor)
+    return Image.fromarray((255 * (1 - darkness.clip(0, 1))).astype(np.uint8))
+
+
+def _slant(ink: Mask) -> float:
+    """The angle along which the upright strokes fall into the sharpest rows."""
+    rows, columns = np.nonzero(ink[:, 1:] & ~ink[:, :-1])
+    if len(rows) < _FEWEST_STROKES:
+        return 0
+    every = len(rows) // _SAMPLED + 1
+    rows, columns = rows[::every], columns[::every]
+
+    def sharpness(degrees: float) -> float:
+        depths = rows - columns * math.tan(math.radians(degrees))
+        return float(np.square(np.bincount((depths - depths.min()).astype(np.intp))).sum())
+
+    rough = max(sorted(range(-_STEEPEST, _STEEPEST + 1), key=abs), key=sharpness)
+    return max((rough + tenth / 10 for tenth in sorted(range(-6, 7), key=abs)), key=sharpness)
+
+
+def _line_heights(ink: Mask) -> list[int]:
+    """A line of print is a long, low band of many strokes, with few above and below it."""
+    starts = ink[:, 1:] & ~ink[:, :-1]
+    strokes = np.pad(starts.sum(axis=1), 1)
+    busy = strokes > max(_FEWEST_STROKES / 2, strokes.max() / 3)
+    heights = []
+    for top, bottom in np.flatnonzero(np.diff(busy)).reshape(-1, 2).tolist():
+        height, band = bottom - top, strokes[top + 1 : bottom + 1]
+        above, below = strokes[max(top - height, 0) : top + 1], strokes[bottom + 1 :][:height]
+        if height < 3 or 3 * max(above.min(), below.min()) > band.max():
+            continue
+        places = np.flatnonzero(starts[top + int(band.argmax())])
+        phrases = np.split(places, np.flatnonzero(np.diff(places) > _WIDEST_SPACE * height) + 1)
+        longest = max(phrases, key=len)
+        if len(longest) >= _FEWEST_STROKES and np.ptp(longest) > _LINE_SHAPE * height:
+            heights.append(height)
+    return heights
