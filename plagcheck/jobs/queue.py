@@ -21,6 +21,7 @@ class Priority(IntEnum):
     UPLOAD = 0
     NOTIFY = 10
     REFRESH = 20
+    SEARCH = 25
     BULK = 30
 
 

@@ -10,6 +10,7 @@ from plagcheck.courses.models import Submission, scope_of
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.scoring.regions import template_regions
+from plagcheck.reports.leads import lead_profiles
 
 # This many papers are aligned the other way round even if nothing was found: a paper that
 # condenses the essay shows only from its own side.
@@ -44,6 +45,9 @@ def match_essay(submission: Submission, essay: Profile, own: set[int], announce:
             promising = pool is not candidates.SOURCES and (passages or rank < BOTH_WAYS)
             if announce and promising and align(source, essay):
                 found.affected.add(document_id)
+    for document_id, source in lead_profiles(submission, skip=found.sources):
+        if passages := align(essay, source):
+            found.sources[document_id] = passages
     if announce:
         found.affected |= _matching_papers(lookup, essay, candidates.UNSTORED_PAPERS)
     return found

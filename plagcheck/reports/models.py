@@ -57,3 +57,49 @@ class Exclusion(models.Model):
 
     def __str__(self) -> str:
         return f"Exclusion in {self.submission_id}"
+
+
+class Stage(models.TextChoices):
+    SEARCHING = "searching"
+    SCORING = "scoring"
+    DONE = "done"
+    FAILED = "failed"
+
+
+class Search(models.Model):
+    """A later search for one paper's sources. A search that is off for the paper has no row."""
+
+    submission = models.ForeignKey(
+        Submission, models.CASCADE, related_name="searches", db_index=False
+    )
+    name = models.CharField(max_length=20)
+    stage = models.CharField(max_length=10, choices=Stage, default=Stage.SEARCHING, db_index=True)
+    reason = models.TextField(blank=True)
+    failures = models.IntegerField(default=0)
+    progress = models.JSONField(default=dict, blank=True, help_text="Where its next run goes on.")
+    updated_at = models.DateTimeField(auto_now=True)
+
+    class Meta:
+        verbose_name_plural = "searches"
+        constraints = [models.UniqueConstraint(fields=["submission", "name"], name="one_search")]
+
+    def __str__(self) -> str:
+        return f"{self.name}: {self.stage}"
+
+
+class Lead(models.Model):
+    """A source that a later search has named for a paper. No band key may lead to it."""
+
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="leads", db_index=False)
+    source = models.ForeignKey(Document, models.CASCADE, related_name="+")
+    search = models.CharField(max_length=20)
+    evidence = models.JSONField(null=True, blank=True, help_text="What the search knows of it.")
+    new = models.BooleanField(default=True, help_text="The report has yet to be refreshed for it.")
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["submission", "source", "search"], name="one_lead")
+        ]
+
+    def __str__(self) -> str:
+        return f"Lead from {self.search}"

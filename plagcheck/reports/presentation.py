@@ -29,8 +29,9 @@ from plagcheck.courses.models import Author, Submission
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.sketch.measures import NEARLY_SAME, Likeness, Measures, measure
 from plagcheck.engine.text.tokens import tokenize
-from plagcheck.reports import excerpts, precedence
+from plagcheck.reports import excerpts, precedence, searches
 from plagcheck.reports.models import Match
+from plagcheck.reports.searches import SearchView
 
 
 class Reading(Enum):
@@ -92,6 +93,7 @@ class ReportView:
     flags: list[dict[str, Any]]
     notices: list[dict[str, Any]]
     sources: list[SourceView]
+    searches: list[SearchView] = field(default_factory=list)
 
 
 @dataclass(frozen=True, slots=True)
@@ -105,6 +107,8 @@ class ExclusionView:
 
 def present(viewer: Viewer, submission: Submission) -> ReportView:
     """For a submission that is done, and that the viewer has `Sight.REPORT` of."""
+    # Read first: a search that is done has its sources among the matches.
+    searched = searches.of(submission)
     report, text = submission.report, submission.document.text
     matches = list(submission.matches.defer("aligned").order_by("-score", "source_id"))
     documents = _documents(match.source_id for match in matches)
@@ -128,6 +132,7 @@ def present(viewer: Viewer, submission: Submission) -> ReportView:
         report.flags,
         report.notices,
         sources,
+        searched,
     )
 
 

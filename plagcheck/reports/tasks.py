@@ -9,8 +9,8 @@ from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import Kind, Priority
-from plagcheck.reports import checking, matching
-from plagcheck.reports.models import Report
+from plagcheck.reports import checking, matching, searches
+from plagcheck.reports.models import Report, Search, Stage
 
 CRASHED = (
     "corrupt_file",
@@ -72,8 +72,11 @@ ADD_SOURCE = Kind("add-source", _add_source, Priority.BULK, _give_up_source)
 
 def pending(viewer: Viewer) -> int:
     """How many things must still be done before every report that the viewer sees is current."""
-    jobs = Job.objects.filter(kind__in=[CHECK.name, REFRESH.name])
+    jobs = Job.objects.filter(kind__in=[CHECK.name, REFRESH.name, searches.SCORE_LEADS.name])
+    later = Search.objects.filter(stage__in=[Stage.SEARCHING, Stage.SCORING])
     if not viewer.is_administrator:
         jobs = jobs.filter(subject__in=viewer.submissions().values(text=Cast("id", CharField())))
+        later = later.filter(submission__in=viewer.submissions().values("id"))
     # One query, so that a job that hands work on to another is never missed between two counts.
-    return (jobs | Job.objects.filter(kind=ADD_SOURCE.name)).values("subject").distinct().count()
+    subjects = (jobs | Job.objects.filter(kind=ADD_SOURCE.name)).values_list("subject")
+    return subjects.union(later.values_list(Cast("submission", CharField()))).count()

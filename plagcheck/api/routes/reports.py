@@ -18,6 +18,7 @@ from plagcheck.courses.models import Submission
 from plagcheck.engine.sketch.measures import Likeness, Measures
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import precedence, presentation
+from plagcheck.reports.searches import SearchStatus
 
 router = Router(tags=["Reports"])
 
@@ -58,6 +59,12 @@ class SourceOut(Named):
     passages: list[PassageOut]
 
 
+class SearchOut(Out):
+    name: Literal["papers", "library", "web", "meaning"]
+    status: SearchStatus
+    """The score may still rise while a search is `pending`. A `failed` one is tried again."""
+
+
 class ReportOut(Out):
     score: float
     words: int
@@ -68,6 +75,7 @@ class ReportOut(Out):
     """Each has a `code` and a `count`, and `places` or an `excerpt`."""
     notices: list[Problem]
     sources: list[SourceOut]
+    searches: list[SearchOut]
 
 
 class Excerpts(Out):

@@ -4,6 +4,8 @@ import * as beside from "./beside.js";
 import * as essay from "./essay.js";
 import { announce, attempt, part, request } from "./server.js";
 
+const [FIRST_PAUSE, LONGEST_PAUSE] = [1500, 60000]; // milliseconds
+
 const byId = (id) => document.getElementById(id);
 const decision = byId("decision");
 let savedNote = decision?.elements.note.value;
@@ -29,13 +31,30 @@ async function send(form, url, body) {
   if (body.has("next")) return location.assign(form.dataset.next);
   if (body.has("reopen")) for (const choice of decision?.elements.verdict ?? []) choice.checked = false;
   const focused = document.activeElement;
-  await refresh();
+  await refresh(await fetchPage());
   if (!focused.isConnected) successor(focused).focus({ preventScroll: true });
   announce(`${byId("report").dataset.saved} ${byId("score").innerText}`);
 }
 
-async function refresh() {
-  const newer = new DOMParser().parseFromString(await part(), "text/html");
+const fetchPage = async () => new DOMParser().parseFromString(await part(), "text/html");
+
+/** While a search is pending, shows what it finds. It asks ever less often. */
+async function followSearches(pause) {
+  if (!document.querySelector('[data-search="pending"]')) return;
+  await new Promise((resolve) => setTimeout(resolve, pause));
+  queue = queue.then(async () => {
+    const newer = await fetchPage();
+    if (newer.getElementById("standing").textContent === byId("standing").textContent) return;
+    await refresh(newer);
+    announce(byId("standing").innerText);
+  }).catch(() => {}); // the page still says "pending", and the next turn tries again
+  await queue;
+  followSearches(Math.min(pause * 1.3, LONGEST_PAUSE));
+}
+
+followSearches(FIRST_PAUSE);
+
+async function refresh(newer) {
   const scrolled = byId("overview").scrollTop;
   const folds = [...byId("overview").querySelectorAll("details")];
   const shortcuts = byId("shortcuts");

@@ -1,0 +1,1 @@
+"""Tags that the pages of every way in can load."""
