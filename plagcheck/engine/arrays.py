@@ -6,6 +6,7 @@ from numpy.typing import NDArray
 Hashes = NDArray[np.uint64]
 Indices = NDArray[np.int64]
 Mask = NDArray[np.bool_]
+Vectors = NDArray[np.float32]
 Weights = NDArray[np.float64]
 
 
