@@ -12,12 +12,12 @@ from plagcheck.cli import files
 from plagcheck.cli.errors import CommandError
 from plagcheck.engine.align import align
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.sketch.measures import measure
 from plagcheck.engine.text.disguises import disguises
-from plagcheck.engine.text.tokens import Tokens, tokenize
-from plagcheck.extract import ExtractError
+from plagcheck.engine.text.tokens import tokenize
+from plagcheck.extract import Extracted, ExtractError
 
 _MEASURES = """\
 Jaccard similarity   {jaccard:.3f}
@@ -69,16 +69,18 @@ def _pairs(listing: Path) -> list[tuple[Path, Path]]:
     return pairs
 
 
-def _read(path: Path) -> Tokens:
+def _read(path: Path) -> Extracted:
     try:
-        return tokenize(files.read(path).text)
+        return files.read(path)
     except ExtractError as error:
         raise ExtractError(error.code, f"{path}: {error}") from error
 
 
-def _compare(essay: Tokens, source: Tokens) -> dict[str, Any]:
-    scorer = Scorer(essay, regions(essay))
-    passages = align(essay, source)
+def _compare(paper: Extracted, other: Extracted) -> dict[str, Any]:
+    essay, source = tokenize(paper.text), tokenize(other.text)
+    expected = Parts(essay, paper.structure)
+    scorer = Scorer(essay, expected.regions, note_marks=expected.note_marks)
+    passages = align(essay, source, expected.apart)
     pieces = scorer.add(passages).passages
     starts = [piece.start for piece in pieces]
     listed = []
@@ -106,7 +108,7 @@ def _whole(passage: Passage, parts: list[Passage]) -> dict[str, Any]:
 
 
 def _describe(
-    paths: tuple[Path, Path], result: dict[str, Any], essay: Tokens, source: Tokens
+    paths: tuple[Path, Path], result: dict[str, Any], essay: Extracted, source: Extracted
 ) -> str:
     lines = [f"{result['score']}% of {paths[0]} matches {paths[1]}"]
     for number, passage in enumerate(result["passages"], 1):

@@ -12,7 +12,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from plagcheck.engine.align.profile import Profile
 from plagcheck.engine.align.seeds import Stretches
 from plagcheck.engine.arrays import Indices, Weights
 
@@ -46,15 +45,18 @@ def worth(links: list[Link]) -> float:
 
 
 def chains(
-    stretches: Stretches, nats: Weights, essay: Profile, least: float
+    stretches: Stretches, nats: Weights, words_before: Weights, least: float
 ) -> Iterator[list[Link]]:
-    """The chains that are worth `least`, which share no token of the essay."""
-    totals, backs = _best_chains(stretches, nats, essay)
+    """The chains that are worth `least`, which share no token of the essay.
+
+    `words_before` counts the essay's words up to each token, as a gap has to pay for them.
+    """
+    totals, backs = _best_chains(stretches, nats, words_before)
     ends = sorted((n for n, total in enumerate(totals) if total >= least), key=lambda n: -totals[n])
     if not ends:
         return
     links = _links(stretches, nats, np.array(totals), np.array(backs))
-    taken, visited = bytearray(len(essay.tokens)), bytearray(len(totals))
+    taken, visited = bytearray(len(words_before)), bytearray(len(totals))
     for number in ends:
         path = []
         while not visited[number]:
@@ -74,14 +76,14 @@ def chains(
 
 
 def _best_chains(
-    stretches: Stretches, nats: Weights, essay: Profile
+    stretches: Stretches, nats: Weights, words_before: Weights
 ) -> tuple[list[float], list[int]]:
     """For each stretch, the worth of the best chain that ends in it, and how many stretches back
     that chain's last but one stands: 0 if it has none."""
     totals, backs = [0.0] * LOOK_BACK, []
     for first in range(0, len(stretches), _BLOCK):
         numbers = np.arange(first, min(first + _BLOCK, len(stretches)))
-        costs = _step_costs(stretches, nats, essay, numbers)
+        costs = _step_costs(stretches, nats, words_before, numbers)
         for gain, row in zip((nats[numbers] - PER_STRETCH).tolist(), costs.tolist(), strict=True):
             options = list(map(sub, totals[-LOOK_BACK:], row))
             best = max(options)
@@ -90,12 +92,14 @@ def _best_chains(
     return totals[LOOK_BACK:], backs
 
 
-def _step_costs(stretches: Stretches, nats: Weights, essay: Profile, numbers: Indices) -> Weights:
+def _step_costs(
+    stretches: Stretches, nats: Weights, words_before: Weights, numbers: Indices
+) -> Weights:
     """A row for each of these stretches: the cost of reaching it from each of those before it."""
     earlier = numbers[:, None] + np.arange(-LOOK_BACK, 0)
     to, before = stretches.take(numbers[:, None]), stretches.take(np.maximum(earlier, 0))
     before_end = before.here + before.lengths
-    between = essay.words_before[to.here] - essay.words_before[before_end]
+    between = words_before[to.here] - words_before[before_end]
     jump = np.abs(to.there - to.here - (before.there - before.here))
     costs: Weights = PER_WORD_BETWEEN * np.maximum(between, 0) + np.log1p(jump)
     costs += nats[numbers, None] * _used_share(before, to)

@@ -9,6 +9,7 @@ import numpy as np
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
 from plagcheck.engine.text.folding import code_points
+from plagcheck.engine.text.layout import paragraphs
 from plagcheck.engine.text.sentences import sentence_starts
 from plagcheck.engine.text.shingles import shingles
 from plagcheck.engine.text.tokens import Tokens
@@ -68,6 +69,12 @@ class Profile:
     def sentences(self) -> list[int]:
         """The token that each sentence begins at, and then the number of tokens."""
         return [*sentence_starts(self.tokens).tolist(), len(self.tokens)]
+
+    @cached_property
+    def paragraphs(self) -> set[int]:
+        """The tokens that begin one."""
+        starts = [start for start, _ in paragraphs(self.tokens.text)]
+        return set(self.tokens.starts.searchsorted(starts).tolist())
 
     @cached_property
     def names(self) -> Mask:

@@ -1,67 +1,105 @@
-"""The list of references: a heading, and the entries under it.
+"""Lists of references, and notes that cite.
 
-A heading alone is not enough, or typing "References" would hide the rest of an essay.
+The entries decide, and the heading has no say: a list is known under any heading or none, and
+typing "References" hides nothing.
 """
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from plagcheck.engine.passages import Region
+from plagcheck.engine.scoring.entries import LONGEST_ENTRY, Certainty, entry_at, reads_like_prose
+from plagcheck.engine.text.layout import Layout, Line
+from plagcheck.structure import Role, Structure
 
-_HEADINGS = (
-    "references?(?: list| cited)?|list of (?:references|sources)|(?:select(?:ed)? )?bibliography"
-    "|works? (?:cited|consulted)|literature(?: cited)?|sources(?: cited| used)?|citations"
-    "|literatur(?:verzeichnis)?|quellen(?:verzeichnis|angaben)?|bibliogra(?:f|ph)i[ae]|bibliografía"
-    "|références(?: bibliographiques)?|refer[eê]ncias(?: bibliográficas)?|obras citadas|fuentes"
-    "|riferimenti(?: bibliografici)?|bronnen(?:lijst)?|literatuur(?:lijst)?|literatura|referințe"
-    "|källor|källförteckning|referenser|kilder|litteraturliste|lähteet|kaynak(?:ça|lar)"
-    "|список (?:использованн\\w+ )?(?:литературы|источников)|литература|библиография"
-    "|βιβλιογραφ[ίι]α|πηγ[έε]ς|(?:قائمة )?(?:المراجع|المصادر)(?: والمراجع)?|منابع|ביבליוגרפיה"
-    "|संदर्भ(?: सूची)?|บรรณานุกรม|เอกสารอ้างอิง|tài liệu tham khảo|daftar pustaka"
-    "|参考文献|參考文獻|参考资料|引用文献|참고 ?문헌"
-)
-_HEADING = re.compile(
-    rf"^[ \t#*]{{0,8}}(?:[\dIVX]{{1,3}}[.)]? )?(?:{_HEADINGS})[ \t:：.*]{{0,8}}$",
-    re.IGNORECASE | re.MULTILINE,
-)
-_LINE = re.compile(r"\S[^\n]*")
-_DETAIL = re.compile(
-    r"(?<!\d)(?:1[4-9]|20|25)\d\d(?!\d)|https?://|www\.|\bdoi\b|\bisbn\b|\bn\.d\.|\bpp?\. ?\d"
-    r"|\.(?:com|org|edu|gov)\b|\b(?:Print|Web)\.",
-    re.IGNORECASE,
-)
-_PUNCTUATION = re.compile(r"[.,:;()\[\]/。，、：（）،]")
-
-# An entry is short, has a year or an address, and is cut up by punctuation as prose is not.
-LONGEST_ENTRY = 600
-MOST_CHARACTERS_PER_MARK = 30
-# Text that may stand between two entries: wrapped lines, and entries with no year.
-LONGEST_BETWEEN = 300
+# Lines that may stand between two entries, or over the first: headings, entries with no year.
+MOST_BETWEEN = 3
+LONGEST_BETWEEN_WORDS = 16
+LONGEST_HEADING_WORDS = 8
+_NEXT_SENTENCE = re.compile(r"[.;。]\s+")
+_SPACE = re.compile(r"\s*")
+_FIELDS = re.compile(r"\w[.:]\s\w|\s[-–—]\s")
 
 
-def bibliographies(text: str) -> Iterator[Region]:
-    reached = 0
-    for heading in _HEADING.finditer(text):
-        if heading.start() >= reached:
-            end = _end_of_entries(text, heading.end())
-            if end > heading.end():
-                reached = end
-                yield Region(heading.start(), end, "bibliography")
+@dataclass
+class _List:
+    start: int
+    end: int
+    evidence: int
+    headed: bool
 
 
-def _end_of_entries(text: str, start: int) -> int:
-    end = start
-    for line in _LINE.finditer(text, start):
-        if line.start() - end > LONGEST_BETWEEN:
-            break
-        if _is_entry(line[0]):
-            end = line.end()
-    return end
+def bibliographies(text: str, structure: Structure = ()) -> Iterator[Region]:
+    return references(Layout(text, structure))
 
 
-def _is_entry(line: str) -> bool:
-    return (
-        len(line) <= LONGEST_ENTRY
-        and bool(_DETAIL.search(line))
-        and len(line) <= MOST_CHARACTERS_PER_MARK * len(_PUNCTUATION.findall(line))
+def references(layout: Layout) -> Iterator[Region]:
+    body = [line for line in layout.lines if not layout.has(line, Role.NOTE, Role.PAGE_FOOTER)]
+    for found in _lists(layout, body):
+        # A heading near the paper's end is one more sign.
+        closing = found.headed and len(layout.text) - found.end < found.start
+        if found.evidence + closing >= Certainty.SURE:
+            yield Region(found.start, found.end, "bibliography")
+    for note in layout.spans(Role.NOTE):
+        for start, end, _ in _entries(layout.text, note.start, note.end, anywhere=True):
+            yield Region(start, end, "bibliography")
+
+
+def _lists(layout: Layout, lines: list[Line]) -> list[_List]:
+    lists: list[_List] = []
+    between: list[Line] = []
+    is_open = False
+    for line in lines:
+        entries = list(_entries(layout.text, line.start, line.end))
+        if entries and not (is_open and len(between) <= MOST_BETWEEN):
+            start = _heading_start(between, line.start)
+            lists.append(_List(start, line.start, 0, headed=start < line.start))
+        if entries:
+            lists[-1].end = entries[-1][1]
+            lists[-1].evidence += sum(certainty for *_, certainty in entries)
+            is_open, between = lists[-1].end == line.end, []
+        elif not _is_brief(line):
+            is_open, between = False, []
+        elif (
+            is_open and not between and _FIELDS.search(line.text) and not _is_heading(layout, line)
+        ):
+            lists[-1].end = line.end
+        else:
+            between.append(line)
+    return lists
+
+
+def _entries(
+    text: str, start: int, end: int, anywhere: bool = False
+) -> Iterator[tuple[int, int, Certainty]]:
+    """Those that the stretch begins with. `anywhere` also looks after each sentence of prose."""
+    first = start
+    while start < end:
+        entry = entry_at(text[start : min(end, start + LONGEST_ENTRY + 1)])
+        if entry and (anywhere or start == first or entry.certainty):
+            yield start, start + entry.length, entry.certainty
+            gap = _SPACE.match(text, start + entry.length, end)
+        else:
+            gap = _NEXT_SENTENCE.search(text, start, end) if anywhere else None
+        start = gap.end() if gap else end
+
+
+def _is_brief(line: Line) -> bool:
+    if line.words > LONGEST_BETWEEN_WORDS:
+        return False
+    return not line.ends_sentence or not any(map(reads_like_prose, line.text.split(". ")))
+
+
+def _is_heading(layout: Layout, line: Line) -> bool:
+    return layout.has(line, Role.HEADING) or (
+        line.words <= LONGEST_HEADING_WORDS and line.text[:1].isdigit()
     )
+
+
+def _heading_start(above: list[Line], start: int) -> int:
+    for line in reversed(above[-2:]):
+        if line.words > LONGEST_HEADING_WORDS or (line.ends_sentence and line.words > 2):
+            break
+        start = line.start
+    return start

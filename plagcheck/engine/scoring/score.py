@@ -12,7 +12,7 @@ from plagcheck.engine.scoring.citations import is_cited
 from plagcheck.engine.text.tokens import Tokens
 
 # Words in these regions are not the student's answer, so they leave the divisor as well.
-NOT_THE_ANSWER = frozenset({"template", "bibliography"})
+NOT_THE_ANSWER = frozenset({"template", "bibliography", "name_block", "page_header", "contents"})
 # What a quotation or the template leaves of a passage is no match with fewer shared words than
 # this: two honest essays lead into the same quotation alike.
 LEAST_REMAINDER = 12
@@ -31,6 +31,7 @@ class Scorer:
     """Scores one essay's sources one by one; `total` counts each of their words once.
 
     Matches in `regions` are excluded, unless the region's reason is in `scored_anyway`.
+    `uncounted` are further tokens that leave the divisor, and so never add to the score.
     """
 
     def __init__(
@@ -39,13 +40,20 @@ class Scorer:
         regions: Sequence[Region] = (),
         min_words: int = 0,
         scored_anyway: Collection[str] = (),
+        note_marks: Sequence[int] = (),
+        uncounted: Mask | None = None,
     ) -> None:
+        self.note_marks = note_marks
         self.essay = essay
         self.min_words = min_words
         self.excluding = [region for region in regions if region.reason not in scored_anyway]
         self.labels = self._labels(self.excluding)
-        self.quoted = self._inside(region for region in regions if region.reason == "quotation")
-        self.answer = ~self._inside(r for r in self.excluding if r.reason in NOT_THE_ANSWER)
+        self.quoted = self.essay.inside(
+            region for region in regions if region.reason == "quotation"
+        )
+        self.answer = ~self.essay.inside(r for r in self.excluding if r.reason in NOT_THE_ANSWER)
+        if uncounted is not None:
+            self.answer &= ~uncounted
         self.answer_words = self._words(self.answer)
         self.matched = np.zeros(len(essay), np.bool_)
 
@@ -53,7 +61,7 @@ class Scorer:
         """Score one source. `regions` apply to it alone, and come before the essay's own."""
         own = self._labels(regions)
         pieces = [piece for passage in passages for piece in self._split(passage, regions, own)]
-        scored = self._inside(piece for piece in pieces if not piece.excluded)
+        scored = self.essay.inside(piece for piece in pieces if not piece.excluded) & self.answer
         self.matched |= scored
         return SourceScore(pieces, self._percent(scored), round(self._words(scored)))
 
@@ -92,7 +100,7 @@ class Scorer:
                 piece,
                 excluded=listed[abs(label) - 1].reason if label else otherwise,
                 quoted=bool(self.quoted[first:last].all()),
-                cited=is_cited(self.essay.text, piece.start, piece.end),
+                cited=is_cited(self.essay.text, piece.start, piece.end, self.note_marks),
                 shifts=(),
             )
 
@@ -124,12 +132,6 @@ class Scorer:
         for number, region in reversed(list(enumerate(regions, 1))):
             labels[self.essay.within(region.start, region.end)] = number
         return labels
-
-    def _inside(self, spans: Iterable[Passage | Region]) -> Mask:
-        inside = np.zeros(len(self.essay), np.bool_)
-        for span in spans:
-            inside[self.essay.within(span.start, span.end)] = True
-        return inside
 
     def _words(self, tokens: Mask | slice) -> float:
         return float(self.essay.sizes[tokens].sum())

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import Protocol
 
 import numpy as np
 
@@ -27,6 +28,16 @@ def _powers(base: int) -> Hashes:
 _POWERS, _INVERSE_POWERS = _powers(BASE), _powers(_INVERSE)
 _LONGEST_WORD = 1 << 10  # letters of a word that count towards its hash
 _LETTERS_TOGETHER = 1 << 15  # more would no longer fit the processor's cache
+
+
+class Stretch(Protocol):
+    """Anything that has a place in a text."""
+
+    @property
+    def start(self) -> int: ...
+
+    @property
+    def end(self) -> int: ...
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -57,6 +68,13 @@ class Tokens:
         """The tokens that begin in a range of code points."""
         first, last = np.searchsorted(self.starts, (start, end)).tolist()
         return slice(first, last)
+
+    def inside(self, stretches: Iterable[Stretch]) -> Mask:
+        """Whether each token begins in any of them."""
+        inside = np.zeros(len(self), np.bool_)
+        for stretch in stretches:
+            inside[self.within(stretch.start, stretch.end)] = True
+        return inside
 
 
 def tokenize(text: str) -> Tokens:
