@@ -10,9 +10,10 @@ _NAME = r"[\p{Lu}\p{Lo}][\w'’-]{1,30}"
 _AUTHORS = rf"(?:(?:v[ao]n|de|al)[ -])?{_NAME}(?: (?:and |& )?{_NAME}){{0,2}}(?: et al\.)?"
 _INSIDE = r"[^()（）\[\]\n]"
 _SEE = r"(?:see (?:also )?|cf\. |vgl\. |e\.g\.,? |qtd\. in |as cited in |v[ao]n |de )?"
+_PAGES = r"(?:(?:pp?|para?|S)\. ?)?\d{1,4}(?:[-–.:]\d{1,4}){0,3}"
 _STYLES = (
     rf"[(（\[]{_SEE}{_NAME}{_INSIDE}{{0,80}}?{_YEAR}{_INSIDE}{{0,80}}[)）\]]",  # (Li, 2019)
-    rf"\({_SEE}{_AUTHORS},? (?:(?:pp?|para?|S)\. ?)?\d{{1,4}}(?:[-–.:]\d{{1,4}}){{0,3}}\)",  # (Li 42)
+    rf"\({_SEE}{_AUTHORS},? {_PAGES}\)",  # (Li 42)
     rf"\((?:pp?\. ?\d|[Ii]bid|ebd|lines? \d|\d\.\d\.\d){_INSIDE}{{0,20}}\)",
     r"\[\^?\d{1,3}(?:[,–-] ?(?:pp?\. ?)?\d{1,3}){0,9}\]",
 )

@@ -23,7 +23,7 @@ FEWEST_CONTENTS_LINES = 3
 _MARGINS = (Role.PAGE_HEADER, Role.PAGE_FOOTER)
 _PARTICULAR = regex.compile(
     r"^[\p{L}\p{M} .'’/#-]{2,30}[:：]"  # Name:
-    r"|\d{1,4}[./-]\d{1,2}[./-]\d{1,4}|\p{L}\.?,? (?:de )?(?:19|20)\d\d\b|\d{1,2},? (?:19|20)\d\d\b|\d年"
+    r"|\d{1,4}[./-]\d{1,2}[./-]\d{1,4}|\w\.?,? (?:19|20)\d\d\b|\d年"  # a date
     r"|\d{5}|\w@\w|\p{Lu}{2,4}[ -]?\d{2,4}"  # an id, an address, a course
     r"|^(?:\p{Lu}\p{L}+\.? ){1,3}\d{1,4}\p{L}?\b"  # English 101, Year 9B
     r"|^(?:[Bb]y )?\p{Lu}[\p{L}\p{M}'’-]*\.?,?(?: (?:\p{Ll}{2,3} )?\p{Lu}[\p{L}\p{M}'’-]*\.?){1,4}$"

@@ -37,6 +37,7 @@ class Parts:
         structure: Structure = (),
         template: str = "",
         scored_anyway: Collection[str] = (),
+        boilerplate: str = "",
     ) -> None:
         self.essay = essay
         self.scored_anyway = scored_anyway
@@ -55,6 +56,8 @@ class Parts:
             *quoted,
         ]
         """Where two overlap, the one that is listed first holds."""
+        self.boilerplate = template_regions(essay, boilerplate, "boilerplate")
+        """Excluded in matches with other papers only."""
         self.note_marks = [span.start for span in layout.spans(Role.NOTE_MARK)]
 
     @cached_property
@@ -77,6 +80,11 @@ class Parts:
             if (signposts & ~self.excluded).sum() <= MOST_SIGNPOSTS * (~self.excluded).sum():
                 apart |= signposts
         return apart
+
+    @cached_property
+    def apart_from_papers(self) -> Mask:
+        """`apart`, where the source is another student's paper."""
+        return self.apart | self.essay.inside(self.boilerplate)
 
 
 def regions(essay: Tokens, template: str = "", structure: Structure = ()) -> list[Region]:
