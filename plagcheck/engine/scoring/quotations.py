@@ -74,7 +74,8 @@ def _closing(text: str, marks: list[int], opening: int) -> int | None:
     if text[marks[opening]] not in _SINGLE:
         return next((number for number, _ in closers), None)
     # Any of these may be an apostrophe, as in "the farmers’ meeting", so the surest one closes.
-    surest, doubtful = None, []
+    surest = None
+    doubtful: list[tuple[bool, int]] = []
     for number, opened in closers:
         place = marks[number]
         in_later_paragraph = text.find("\n\n", opened, place) >= 0
