@@ -9,9 +9,12 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from plagcheck.extract.visibility import Look
 from plagcheck.structure import Role, Span
 
+_WIDEST_CELL = 63  # columns: as many as a Word table can have
 _WORD = re.compile(r"\S+")
 _BETWEEN_EMPTY_LINES = re.compile(r"\S(?:(?:[^\n]++|\n(?!\n))*+)")
 
@@ -24,6 +27,23 @@ class Group:
     number: int = 0
 
 
+class Format(NamedTuple):
+    """How a paragraph is set. `layout.py` tells its role from this."""
+
+    role: Role | None = None
+    """What the name of its style, or its tag, says."""
+    level: int = 0
+    outline: int = 0
+    """Its level in the document's outline, from 1."""
+    listed: Role | None = None
+    """The kind of item, if the program puts a bullet or a number before it."""
+    depth: int = 1
+    indent: float = 0
+    """In points."""
+    first_line: float = 0
+    """From the indent. Under 0, it hangs."""
+
+
 @dataclass(slots=True)
 class Paragraph:
     text: str = ""
@@ -34,8 +54,30 @@ class Paragraph:
     """The outermost first."""
     runs: list[Span] = field(default_factory=list)
     """Bold, italics and note marks, in ink from the paragraph's start."""
+    format: Format | None = None
+    in_contents: bool = False
+    size: float = 0
+    """Of the longest piece that was written."""
+    _longest: int = 0
 
-    def extend_run(self, role: Role, ink: int) -> None:
+    @property
+    def is_bold(self) -> bool:
+        """But for a colon or a stop, which is easily missed when selecting."""
+        return sum(run.end - run.start for run in self.runs if run.role is Role.STRONG) >= max(
+            self.ink - (not self.text[-1:].isalnum()), 1
+        )
+
+    def extend(self, text: str, look: Look) -> None:
+        ink = _units("".join(text.split()))
+        if look.bold:
+            self._extend_run(Role.STRONG, ink)
+        if look.italic:
+            self._extend_run(Role.EMPHASIS, ink)
+        if ink > self._longest:
+            self._longest, self.size = ink, look.size
+        self.ink += ink
+
+    def _extend_run(self, role: Role, ink: int) -> None:
         """Gives the role to the next `ink` units."""
         # The run to go on with is followed by at most one of the other kind.
         for back, run in enumerate(reversed(self.runs[-2:]), 1):
@@ -45,8 +87,9 @@ class Paragraph:
         self.runs.append(Span(self.ink, self.ink + ink, role))
 
 
-def ink_of(text: str) -> int:
-    return _units("".join(text.split()))
+def column_span(stated: int) -> int:
+    """How many columns a cell takes. A page that draws the table must not be made endless."""
+    return min(max(stated, 1), _WIDEST_CELL)
 
 
 def structure_of(paragraphs: Iterable[Paragraph], text: str) -> list[Span]:

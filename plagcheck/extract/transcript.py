@@ -6,9 +6,10 @@ from contextlib import contextmanager
 from typing import Any
 
 from plagcheck.extract import limits, refusals
-from plagcheck.extract.paragraphs import Group, Paragraph, ink_of, structure_of
+from plagcheck.extract.layout import assign_roles
+from plagcheck.extract.paragraphs import Format, Group, Paragraph, structure_of
 from plagcheck.extract.result import Extracted
-from plagcheck.extract.visibility import PLAIN, Look
+from plagcheck.extract.visibility import PLAIN, Look, by_script
 from plagcheck.structure import Role, Span
 
 EXCERPT_CHARACTERS = 300
@@ -37,6 +38,10 @@ class Story:
         self._hiding = False
 
     def add(self, text: str, look: Look = PLAIN) -> None:
+        for piece, its_look in by_script(text, look):
+            self._add(piece, its_look)
+
+    def _add(self, text: str, look: Look) -> None:
         if not text.isprintable():
             text = _NOT_TEXT.sub("", _WHITE_SPACE.sub(" ", text))
         blank = not text.strip()
@@ -46,7 +51,7 @@ class Story:
             # Tiny spaces still part words; were they dropped, they would be a disguise.
             self._pieces.append(text)
             if not blank:
-                self._record(ink_of(text), look)
+                self._paragraph.extend(text, look)
             if blank and self._hiding:
                 self.transcript.hidden[-1].append(text)
             self._hiding &= blank
@@ -58,19 +63,25 @@ class Story:
         spaced = text != text.strip()
         self._pieces.append(_BLANK if look.takes_room or spaced else _GONE)
 
-    def _record(self, ink: int, look: Look) -> None:
-        if look.bold:
-            self._paragraph.extend_run(Role.STRONG, ink)
-        if look.italic:
-            self._paragraph.extend_run(Role.EMPHASIS, ink)
-        self._paragraph.ink += ink
-
     def mark_note(self, number: int, digits: str = "", look: Look = PLAIN) -> None:
         """Refers to a note from here. `digits` are added to the text."""
         start = self._paragraph.ink
         self.add(digits, look)
-        if not look.hidden:
+        if not look.vanished:
             self._paragraph.runs.append(Span(start, self._paragraph.ink, Role.NOTE_MARK, number))
+
+    def add_note(self, look: Look = PLAIN) -> "Story":
+        """The next footnote or endnote, which is referred to from here."""
+        self.transcript.notes += not look.vanished
+        self.mark_note(self.transcript.notes, look=look)
+        return self.transcript.note(self.transcript.notes)
+
+    def set_format(self, form: Format) -> None:
+        """Of the present paragraph, for a parser that leaves its role to `layout.py`."""
+        self._paragraph.format = form
+
+    def mark_as_contents(self) -> None:
+        self._paragraph.in_contents = True
 
     def set_role(self, role: Role | None, number: int = 0) -> None:
         """Of the present paragraph, at any time before it ends."""
@@ -130,6 +141,7 @@ class Transcript:
         self.hidden: list[list[str]] = []
         self.notices: list[dict[str, Any]] = []
         self.characters = 0
+        self.notes = 0
         self.depth = 0
         """How many files inside one another are being read."""
         self._headers, self._notes, self._footers = Story(self), Story(self), Story(self)
@@ -171,6 +183,7 @@ class Transcript:
                 else "There is no text in the file. If it holds pictures of text, "
                 "hand in the document that they were made from."
             )
+        assign_roles(paragraphs)
         flags = [self._flag(text, gaps)] if self.hidden else []
         return Extracted(text, flags, self.notices, structure_of(paragraphs, text))
 

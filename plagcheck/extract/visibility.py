@@ -15,6 +15,9 @@ LEAST_OPACITY = 0.1
 _POINTS = {"pt": 1, "px": 0.75, "in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "pc": 12, "rem": 12}
 _RELATIVE = {"%": 0.01, "em": 1, "ex": 0.5}
 _LENGTH = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))([a-z%]*)")
+_COMPLEX = "\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdcf\ufdf0-\ufdff\ufe70-\ufefc"
+# Spaces, digits and punctuation go with the letters before them, or else with those after.
+_COMPLEX_STRETCH = re.compile(f"((?:^[\\W\\d]*?)?[{_COMPLEX}][{_COMPLEX}\\W\\d]*)")
 
 
 class Look(NamedTuple):
@@ -29,6 +32,10 @@ class Look(NamedTuple):
     """None is unknown, such as a picture. No colour counts as hidden on it."""
     bold: bool = False
     italic: bool = False
+    complex_size: float | None = None
+    """Of Arabic, Hebrew, Thai and the Indic scripts, where a format sizes them apart."""
+    all_complex: bool = False
+    """Word can be told to treat any text as if it were in such a script."""
 
     @property
     def takes_room(self) -> bool:
@@ -40,6 +47,17 @@ class Look(NamedTuple):
 
 
 PLAIN = Look()
+
+
+def by_script(text: str, look: Look) -> list[tuple[str, Look]]:
+    """The text in pieces, each with the size at which it is drawn."""
+    if look.all_complex:
+        size = PLAIN.size if look.complex_size is None else look.complex_size
+        return [(text, look._replace(size=size))]
+    if look.complex_size is None or look.complex_size == look.size or text.isascii():
+        return [(text, look)]
+    looks = (look, look._replace(size=look.complex_size))
+    return [(piece, looks[n % 2]) for n, piece in enumerate(_COMPLEX_STRETCH.split(text)) if piece]
 
 
 def alike(one: Colour | None, other: Colour | None) -> bool:

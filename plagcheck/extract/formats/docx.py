@@ -3,6 +3,9 @@
 from typing import NamedTuple
 
 from plagcheck.extract import formats, refusals
+from plagcheck.extract.formats.alternatives import drawn_branch
+from plagcheck.extract.formats.docx_colours import Colours
+from plagcheck.extract.formats.docx_paragraphs import ParagraphFormats
 from plagcheck.extract.formats.docx_shapes import (
     is_backdrop,
     is_behind_text,
@@ -10,7 +13,7 @@ from plagcheck.extract.formats.docx_shapes import (
     shows_document,
     vml_look,
 )
-from plagcheck.extract.formats.docx_styles import Styles, is_on, shading
+from plagcheck.extract.formats.docx_styles import Styles, is_on
 from plagcheck.extract.formats.drawingml import Palette, write_graphic, write_text
 from plagcheck.extract.formats.package import (
     Element,
@@ -20,11 +23,15 @@ from plagcheck.extract.formats.package import (
     descendants,
     holds,
     name,
+    number,
 )
+from plagcheck.extract.formats.word_fields import Fields
+from plagcheck.extract.paragraphs import column_span
 from plagcheck.extract.result import ExtractError
 from plagcheck.extract.sniff import sniff
 from plagcheck.extract.transcript import Story
-from plagcheck.extract.visibility import WHITE, Look, hex_colour
+from plagcheck.extract.visibility import WHITE, Look
+from plagcheck.structure import Role
 
 # Deleted text, pronunciation guides and settings. Field codes and deleted text that stand
 # elsewhere have elements of their own, which are never written.
@@ -39,6 +46,7 @@ class _Place(NamedTuple):
     look: Look
     concealed: bool = False
     """Inside something hidden, which no formatting of the text itself can undo."""
+    in_contents: bool = False
 
     @property
     def seen(self) -> Look:
@@ -55,9 +63,11 @@ def read(package: Package, main: str, root: Element, story: Story) -> None:
 class _Document:
     def __init__(self, package: Package, main: str, root: Element) -> None:
         self._package, self._main, self._root = package, main, root
-        self._styles = Styles(package.linked_xml(main, "styles"))
         self._palette = Palette(package.linked_xml(main, "theme"))
         self._settings = package.linked_xml(main, "settings")
+        self._colours = Colours(self._palette, self._settings)
+        self._styles = Styles(package.linked_xml(main, "styles"), self._colours)
+        self._formats = ParagraphFormats(self._styles, package.linked_xml(main, "numbering"))
         self._margins = {part: (kind, package.xml(part)) for kind, part in self._shown_margins()}
         self._page = self._page_look()
         self._notes = {
@@ -66,7 +76,8 @@ class _Document:
             if (part := package.linked(main, f"{kind}s"))
             for note in package.xml(part)
         }
-        self._in_code: list[bool] = []  # for each open field, whether its result is yet to come
+        self._fields = Fields()
+        self._column = 0
 
     def write(self, story: Story) -> None:
         self._inside(self._root, _Place(self._main, story, self._page))
@@ -97,7 +108,7 @@ class _Document:
             is_behind_text(anchor) and is_backdrop(anchor, self._palette) for anchor in anchors
         ):
             return Look(background=None)
-        colour = hex_colour(attribute(background, "color")) or WHITE
+        colour = self._colours.ink(background, "color") or WHITE
         # Without this setting, some programs paint the page and others do not.
         is_sure = colour == WHITE or is_on(child(self._settings, "displayBackgroundShape"))
         return Look(background=colour if is_sure else None)
@@ -120,27 +131,42 @@ class _Document:
                 place.story.break_line()
             case "tab" | "ptab" | "noBreakHyphen":
                 self._add(_CHARACTERS[tag], place)
-            case "sym":
+            case "sym" | "symEx":
                 self._add(_symbol(element), place)
             case "fldChar":
                 self._field(attribute(element, "fldCharType"))
             case "footnoteReference" | "endnoteReference":
                 self._note(tag, element, place)
-            case "tbl":
-                look = self._styles.table(child(element, "tblPr"), place.look)
-                self._inside(element, place._replace(look=look))
-            case "tr" if child(element, "trPr", "del") is not None:
-                pass
-            case "tc":
-                look = place.look._replace(**shading(child(element, "tcPr")))
-                self._inside(element, place._replace(look=look))
-                place.story.end_paragraph()
+            case "instrText":
+                self._fields.add_code(element.text or "")
+            case "sdt" if _is_contents(element):
+                self._inside(element, place._replace(in_contents=True))
+            case "tbl" | "tr" | "tc":
+                self._table(element, tag, place)
             case "AlternateContent":
-                self._first_with_text(element, place)
+                if (branch := drawn_branch(element)) is not None:
+                    self._inside(branch, place)
             case "altChunk":
                 self._embed(element, place)
             case _:
                 self._drawing(element, tag, place)
+
+    def _table(self, element: Element, tag: str, place: _Place) -> None:
+        if tag == "tbl":
+            look = self._styles.table(child(element, "tblPr"), place.look)
+            with place.story.within(Role.TABLE):
+                self._inside(element, place._replace(look=look))
+        elif tag == "tc":
+            properties, column = child(element, "tcPr"), self._column
+            look = place.look._replace(**self._styles.shading(properties))
+            with place.story.within(Role.TABLE_CELL, column):
+                self._inside(element, place._replace(look=look))
+                place.story.end_paragraph()
+            self._column = column + column_span(number(child(properties, "gridSpan")))
+        elif child(element, "trPr", "del") is None:
+            self._column = 0
+            with place.story.within(Role.TABLE_ROW):
+                self._inside(element, place)
 
     def _drawing(self, element: Element, tag: str, place: _Place) -> None:
         look = place.look
@@ -158,11 +184,11 @@ class _Document:
         elif tag in _VML_SHAPES:
             look = vml_look(element, look)
         elif tag == "txbxContent":
-            outer, self._in_code = self._in_code, []
+            outer, self._fields = self._fields, Fields()
             self._inside(
                 element, place.enter(place.story.aside(), Look(background=look.background))
             )
-            self._in_code = outer
+            self._fields = outer
             return
         elif tag == "textpath":
             place.story.aside().add(element.get("string", ""), place.seen)
@@ -178,8 +204,10 @@ class _Document:
             self._inside(element, place._replace(look=look))
 
     def _add(self, text: str, place: _Place) -> None:
-        if not any(self._in_code):
+        if not self._fields.in_code:
             place.story.add(text, place.seen)
+            if place.in_contents or self._fields.in_contents:
+                place.story.mark_as_contents()
 
     def _run(self, run: Element, place: _Place) -> None:
         if len(run) and name(run[0]) == "rPr":
@@ -190,32 +218,26 @@ class _Document:
         properties = child(paragraph, "pPr")
         look = self._styles.paragraph(properties, place.look)
         self._inside(paragraph, place._replace(look=look))
-        # A field that is never closed must not swallow the rest of the essay.
-        self._in_code = []
+        self._fields.end_paragraph()
+        place.story.set_format(self._formats.of(properties))
         if not holds(child(properties, "rPr"), "del", "moveFrom"):
             place.story.end_paragraph()
 
     def _field(self, mark: str | None) -> None:
         if mark == "begin":
-            self._in_code.append(True)
-        elif self._in_code:
-            self._in_code[-1:] = [False] if mark == "separate" else []
+            self._fields.begin()
+        elif mark == "separate":
+            self._fields.separate()
+        else:
+            self._fields.end()
 
     def _note(self, tag: str, reference: Element, place: _Place) -> None:
         if found := self._notes.pop((tag, attribute(reference, "id")), None):
             part, note = found
-            outer, self._in_code = self._in_code, []
-            inner = place.enter(place.story.transcript.note(), self._page)
+            outer, self._fields = self._fields, Fields()
+            inner = place.enter(place.story.add_note(place.seen), self._page)
             self._inside(note, inner._replace(part=part))
-            self._in_code = outer
-
-    def _first_with_text(self, alternatives: Element, place: _Place) -> None:
-        """The same content is stored once for new programs and again for old ones."""
-        for branch in alternatives:
-            before = place.story.transcript.characters
-            self._inside(branch, place)
-            if place.story.transcript.characters > before:
-                return
+            self._fields = outer
 
     def _embed(self, reference: Element, place: _Place) -> None:
         """A whole file that Word shows in place: a web page, RTF, text or another document."""
@@ -233,6 +255,11 @@ class _Document:
                 "unread_parts", "A file that is embedded in the document could not be read."
             )
         place.story.end_paragraph()
+
+
+def _is_contents(control: Element) -> bool:
+    gallery = child(control, "sdtPr", "docPartObj", "docPartGallery")
+    return attribute(gallery) == "Table of Contents"
 
 
 def _symbol(symbol: Element) -> str:

@@ -1,5 +1,6 @@
 """The shapes, fills and text that Word and PowerPoint files have in common."""
 
+from plagcheck.extract.formats.alternatives import is_drawn
 from plagcheck.extract.formats.package import (
     Element,
     Package,
@@ -34,8 +35,11 @@ class Palette:
             return None
         value = attribute(fill[0], "lastClr") or attribute(fill[0]) or ""
         if name(fill[0]) == "schemeClr":
-            return self._colours.get(self._roles.get(value, value))
+            return self.named(value)
         return _NAMED.get(value) or hex_colour(value)
+
+    def named(self, role: str) -> Colour | None:
+        return self._colours.get(self._roles.get(role, role))
 
     def filled(self, shape: Element, look: Look) -> Look:
         """The look of text that lies on a shape or in a table cell."""
@@ -67,7 +71,7 @@ def write_text(body: Element, story: Story, look: Look, palette: Palette) -> Non
             run = piece.getparent()
             if name(piece) == "br":
                 story.break_line()
-            elif not _is_spare(piece) and attribute(run, "type") != "slidenum":
+            elif is_drawn(piece) and attribute(run, "type") != "slidenum":
                 story.add(piece.text or "", _run_look(child(run, "rPr"), look, palette))
         story.end_paragraph()
 
@@ -78,10 +82,6 @@ def write_graphic(
     """SmartArt, or a chart's titles: both are in parts of their own."""
     if target := package.target(part, element, "dm") or package.target(part, element):
         write_text(package.xml(target), story, look._replace(background=None), palette)
-
-
-def _is_spare(piece: Element) -> bool:
-    return next(piece.iterancestors("{*}Fallback"), None) is not None
 
 
 def _run_look(properties: Element | None, look: Look, palette: Palette) -> Look:
@@ -95,4 +95,6 @@ def _run_look(properties: Element | None, look: Look, palette: Palette) -> Look:
         colour=None if outlined else palette.colour(child(properties, "solidFill")),
         background=look.background if highlight is None else palette.colour(highlight),
         transparent=is_clear(properties),
+        bold=properties.get("b") in ("1", "true"),
+        italic=properties.get("i") in ("1", "true"),
     )

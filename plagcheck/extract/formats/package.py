@@ -5,6 +5,7 @@ Namespaces are ignored throughout, since "strict" Office files use others for th
 
 import io
 import posixpath
+import re
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -119,6 +120,11 @@ def attribute(element: Element | None, wanted: str = "val") -> str | None:
         if _local(key) == wanted:
             return str(value)
     return None
+
+
+def number(element: Element | None, wanted: str = "val", default: int = 0) -> int:
+    value = attribute(element, wanted) or ""
+    return int(value) if re.fullmatch(r"-?\d{1,10}", value) else default
 
 
 def children(element: Element | None, wanted: str) -> Iterator[Element]:
