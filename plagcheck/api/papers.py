@@ -12,6 +12,7 @@ from plagcheck.corpus.models import Status
 from plagcheck.courses import naming
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
+from plagcheck.reviews import cautions
 
 Progress = Literal["queued", "processing", "done", "failed"]
 VerdictName = Literal["cleared", "discuss", "confirmed"]
@@ -45,12 +46,16 @@ class SubmissionOut(Outcome):
     """Under blind marking, a pseudonym."""
     filename: str
     sha256: str
+    part: str | None
+    """Which of a paper's several files it is. Null under blind marking."""
     version: int
     store: bool
     created_at: datetime
     late: bool
     flags: list[str]
     """The codes of the report's flags."""
+    cautions: list[str]
+    """Why even a low score needs a look, as `partly_unread`. Shown to reviewers only."""
     decision: DecisionOut | None
     """Shown to reviewers only."""
 
@@ -58,7 +63,7 @@ class SubmissionOut(Outcome):
 def loaded(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """With all that `describe` reads, and without what is large."""
     related = submissions.select_related("assignment", "author", "document", "report", "decision")
-    return related.defer(
+    return cautions.annotated(related).defer(
         "assignment__template_text", "document__text", "document__flags", "report__regions"
     )
 
@@ -89,10 +94,12 @@ def describe(viewer: Viewer, submission: Submission) -> SubmissionOut:
         author_name=naming.author_label(viewer, submission),
         filename=naming.file_label(viewer, submission),
         sha256=submission.document.sha256,
+        part=None if naming.is_masked(viewer, submission) else submission.part,
         version=submission.version,
         store=submission.store,
         created_at=submission.created_at,
         late=submission.is_late,
         flags=[flag["code"] for flag in submission.report.flags] if readable else [],
+        cautions=cautions.codes(submission) if sight == Sight.REVIEW else [],
         decision=getattr(submission, "decision", None) if sight == Sight.REVIEW else None,
     )

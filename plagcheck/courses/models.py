@@ -114,13 +114,31 @@ class Assignment(models.Model):
 
 
 class Author(models.Model):
-    """A student or a group within one course. `users` may see the author's work."""
+    """A student or a group within one course. `users` may see the author's work.
+
+    An author stands on an account, a caller's or an LMS's id, or a teacher's word. Otherwise it is
+    `guessed`, and only a label: it excuses no match, and makes no paper another's version.
+    """
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     course = models.ForeignKey(Course, models.CASCADE, related_name="authors")
     key = models.CharField(max_length=255, help_text=_("The caller's id for the student."))
     name = models.CharField(_("name"), max_length=200, blank=True)
     users = models.ManyToManyField(User, blank=True, related_name="authorships")
+    guessed = models.BooleanField(
+        default=False, db_default=False, help_text=_("Read from a file's name, and not confirmed.")
+    )
+    merged_into = models.ForeignKey(
+        "self",
+        models.CASCADE,
+        null=True,
+        blank=True,
+        related_name="aliases",
+        help_text=_("Who gets the papers that still come under this key."),
+    )
+    distinct_from = models.ManyToManyField(
+        "self", blank=True, help_text=_("Namesakes who, a teacher has said, are someone else.")
+    )
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "key"], name="one_author")]
@@ -137,8 +155,27 @@ class Submission(Processed):
     assignment = models.ForeignKey(Assignment, models.PROTECT, related_name="submissions")
     author = models.ForeignKey(Author, models.PROTECT, related_name="submissions")
     document = models.OneToOneField(Document, models.PROTECT, related_name="submission")
+    part = models.CharField(
+        max_length=255,
+        blank=True,
+        db_default="",
+        default="",
+        help_text=_("Tells a paper's several files apart. Each part has its own versions."),
+    )
+    origin = models.CharField(
+        max_length=255,
+        blank=True,
+        db_default="",
+        default="",
+        help_text=_("The author's key that it came with, which outlasts a change of author."),
+    )
     version = models.PositiveIntegerField(default=1)
     store = models.BooleanField(default=True)
+    draft = models.BooleanField(
+        default=False,
+        db_default=False,
+        help_text=_("Though not stored, it is a source within its own assignment."),
+    )
     external_id = models.CharField(max_length=255, blank=True)
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
     collected = models.BooleanField(
@@ -154,6 +191,12 @@ class Submission(Processed):
     def is_late(self) -> bool:
         due_at = self.assignment.due_at
         return due_at is not None and not self.collected and self.created_at > due_at
+
+    def shares_author(self, other: "Submission") -> bool:
+        """For certain."""
+        return self.id == other.id or (
+            self.author_id == other.author_id and not self.author.guessed
+        )
 
 
 def paper_scope(assignment: Assignment, store: bool) -> int:

@@ -11,9 +11,9 @@ from django.http import HttpRequest
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.courses.naming import author_label, file_label, is_masked
-from plagcheck.pages.report.labels import FLAGS
 from plagcheck.reports.models import Report
-from plagcheck.reviews.inbox import MOVED
+from plagcheck.reviews import cautions
+from plagcheck.reviews.inbox import LEAST_SHOWN, MOVED
 from plagcheck.reviews.models import Decision
 
 PAGE_SIZE = 50
@@ -27,7 +27,7 @@ class Row:
     author: str
     file: str
     score: float | None
-    flags: list[str]
+    cautions: list[str]
     decision: Decision | None
 
     @property
@@ -35,6 +35,15 @@ class Row:
         """The score is no longer the one that was decided on: a later paper may have matched."""
         seen = self.decision.score if self.decision else None
         return seen is not None and self.score is not None and abs(self.score - seen) >= MOVED
+
+    @property
+    def waits(self) -> bool:
+        """As `inbox.TO_REVIEW` has it."""
+        if self.score is None:
+            return False
+        if self.decision:
+            return self.score >= (self.decision.score or 0) + MOVED
+        return self.score >= LEAST_SHOWN or bool(self.cautions)
 
 
 def page_of(
@@ -50,18 +59,19 @@ def newest_first(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
 
 
 def rows(viewer: Viewer, submissions: Iterable[Submission]) -> list[Row]:
-    return [row(viewer, paper) for paper in submissions]
+    papers = list(submissions)
+    cautions.load(papers)
+    return [row(viewer, paper) for paper in papers]
 
 
 def row(viewer: Viewer, paper: Submission) -> Row:
     sight = viewer.sight(paper)
     report: Report | None = getattr(paper, "report", None)
-    flags = report.flags if report and sight == Sight.REVIEW else []
     return Row(
         paper,
         author_label(viewer, paper),
         "" if is_masked(viewer, paper) else file_label(viewer, paper),
         report.score if report and sight >= Sight.SCORE else None,
-        [str(FLAGS[flag["code"]][0]) for flag in flags],
+        cautions.labels(paper) if sight == Sight.REVIEW else [],
         getattr(paper, "decision", None) if sight == Sight.REVIEW else None,
     )

@@ -12,6 +12,7 @@ from django.utils import timezone
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.courses.naming import author_label, file_label
+from plagcheck.reviews import cautions
 
 COLUMNS = [
     "id",
@@ -31,6 +32,7 @@ COLUMNS = [
     "note",
     "decided_by",
     "decided_at",
+    "cautions",
 ]
 
 # A spreadsheet may split at any of these separators, whatever the quoting says.
@@ -72,6 +74,7 @@ def _cells(viewer: Viewer, paper: Submission) -> list[object]:
             if decision
             else [""] * 4
         ),
+        " ".join(cautions.codes(paper)),
     ]
 
 

@@ -1,11 +1,12 @@
 """Lists of submissions for a reviewer: filtered, sorted and counted in the database."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
 from django.db.models import Count, Exists, F, OuterRef, Q, QuerySet, UUIDField
-from django.db.models.functions import Cast, Lower
+from django.db.models.functions import Cast, Coalesce, Lower
 from django.utils.translation import gettext_lazy as _
 
 from plagcheck.corpus.models import Status
@@ -14,18 +15,23 @@ from plagcheck.courses.models import Submission
 from plagcheck.courses.naming import with_labels
 from plagcheck.jobs.models import Job
 from plagcheck.reports.tasks import CHECK, REFRESH
+from plagcheck.reviews import cautions
 from plagcheck.reviews.models import Verdict
 
 BAND_WIDTH = 10
 BANDS = range(0, 100, BAND_WIDTH)
 MOVED = 1  # points by which a score must differ from the one decided on, to be worth a second look
+LEAST_SHOWN = 0.5  # lists show a lower score as 0%
 
 IN_PROGRESS = Q(status__in=[Status.QUEUED, Status.PROCESSING])
 UNDECIDED = Q(status=Status.DONE, decision=None)
+RISEN = Q(decision__isnull=False, report__score__gte=Coalesce("decision__score", 0.0) + MOVED)
+TO_REVIEW = UNDECIDED & (Q(report__score__gte=LEAST_SHOWN) | cautions.ANY) | RISEN
 STATES = {
-    "undecided": (_("To review"), UNDECIDED),
+    "undecided": (_("To review"), TO_REVIEW),
     **{verdict.value: (verdict.label, Q(decision__verdict=verdict)) for verdict in Verdict},
-    "risen": (_("Risen since the decision"), Q(report__score__gte=F("decision__score") + MOVED)),
+    "risen": (_("Risen since the decision"), RISEN),
+    "caution": (_("Score needs care"), cautions.ANY),
     "flagged": (_("Flagged"), Q(report__flags__0__isnull=False)),
     "late": (_("Late"), Q(collected=False, created_at__gt=F("assignment__due_at"))),
     "checking": (_("Being checked"), IN_PROGRESS),
@@ -66,10 +72,15 @@ def coursework(viewer: Viewer) -> QuerySet[Submission]:
 
 
 def replaced() -> Exists:
-    """Files sent together stand side by side, and one that cannot be read replaces nothing."""
+    """By a later file for the same part of the paper, from one who is surely the same author.
+
+    Files sent together stand side by side, and one that cannot be read replaces nothing.
+    """
     later = Submission.objects.filter(
         author=OuterRef("author"),
+        author__guessed=False,
         assignment=OuterRef("assignment"),
+        part=OuterRef("part"),
         created_at__gt=OuterRef("created_at"),
     )
     return Exists(later.exclude(status=Status.FAILED))
@@ -82,9 +93,8 @@ def latest(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
 
 
 def waiting(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
-    """Those without a decision, the highest score first."""
-    undecided = submissions.filter(UNDECIDED).filter(~replaced())
-    return undecided.order_by("-report__score", "id")
+    """Those that need a decision, or need it again, the highest score first."""
+    return latest(submissions).filter(TO_REVIEW).order_by("-report__score", "id")
 
 
 def select(submissions: QuerySet[Submission], filters: Filters) -> QuerySet[Submission]:
@@ -100,7 +110,8 @@ def select(submissions: QuerySet[Submission], filters: Filters) -> QuerySet[Subm
     column = SORTS[filters.sort.removeprefix("-")]
     order = column.desc if filters.sort.startswith("-") else column.asc
     return (
-        rows.annotate(is_replaced=replaced())
+        cautions.annotated(rows)
+        .annotate(is_replaced=replaced())
         .select_related("assignment__course", "author", "document", "report", "decision")
         .defer("document__text", "assignment__template_text", "report__regions")
         .order_by(order(nulls_last=True), "id")  # the id is random, so ties give no name away
@@ -135,14 +146,13 @@ def is_busy(submissions: QuerySet[Submission], *, reviewing: bool = True) -> boo
     return submissions.filter(id__in=jobs.values(paper=Cast("subject", UUIDField()))).exists()
 
 
-def next_to_review(after: Submission) -> Submission | None:
-    """Down the scores and round again, so that a paper can be skipped and come back."""
+def next_to_review(after: Submission, skipped: Collection[str] = ()) -> Submission | None:
+    """The highest that waits. Those with the ids in `skipped` come last, and in that order."""
     others = waiting(after.assignment.submissions.exclude(id=after.id))
-    if after.status != Status.DONE:
-        return others.first()
-    score = after.report.score
-    below = Q(report__score__lt=score) | Q(report__score=score, id__gt=after.id)
-    return others.filter(below).first() or others.first()
+    if unseen := others.exclude(id__in=skipped).first():
+        return unseen
+    left = {str(paper.id): paper for paper in others}
+    return next((left[id] for id in skipped if id in left), None)
 
 
 def _in_band(band: int) -> Q:

@@ -30,7 +30,7 @@ def lines(viewer: Viewer, assignments: Sequence[Assignment]) -> dict[UUID, Line]
         .annotate(
             papers=Count("id"),
             failed=Count("id", filter=Q(status=Status.FAILED)),
-            undecided=Count("id", filter=inbox.UNDECIDED),
+            undecided=Count("id", filter=inbox.TO_REVIEW),
         )
     )
     counts = {assignment: numbers for assignment, *numbers in counted}

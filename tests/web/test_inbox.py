@@ -46,7 +46,8 @@ def test_sorting_filtering_and_searching(school, papers):
         "sort=score": "cai ana dev ben eve",
         "sort=-author": "eve dev cai ben ana",
         "sort=date": "ana ben cai dev eve",
-        "state=undecided": "ben ana cai",
+        "state=undecided": "ben dev ana cai",
+        "state=caution": "cai",
         "state=discuss": "dev",
         "state=risen": "dev",
         "state=flagged": "cai",
@@ -78,9 +79,9 @@ def test_next_goes_down_the_scores_and_comes_round_to_the_skipped(school, papers
     def after(name):
         return client.get(f"/submissions/{papers[name].id}/next").url.rpartition("/")[2]
 
-    order = [str(papers[name].id) for name in ("dev", "ana", "cai", "ben")]
-    assert [after(name) for name in ("ben", "dev", "ana", "cai")] == order
-    for name in ("ana", "cai", "dev"):
+    order = [str(papers[name].id) for name in ("dev", "ana", "ben", "dev")]
+    assert [after(name) for name in ("ben", "dev", "ana", "ben")] == order
+    for name in ("ana", "dev"):
         actions.decide(Viewer(school.teacher), papers[name], "cleared")
     assert after("ben") == str(school.assignment.id)
 

@@ -23,7 +23,7 @@ class Summary(Out):
 
     total: int
     states: dict[str, int]
-    """How many are `undecided`, `flagged`, `late`, `checking`, `failed`, or have each verdict."""
+    """How many are in each `state` that submissions are listed by, `checking` or `failed`."""
     bands: dict[int, int]
     """How many scores fall in each ten points, by the lowest."""
 

@@ -71,7 +71,8 @@ class SubmissionListing(Listing):
     """Words from the author's name or the file's, as the caller may see them."""
     min_score: Percent | None = None
     max_score: Percent | None = None
-    state: Literal["undecided", "flagged", "late"] | VerdictName | None = None
+    state: Literal["undecided", "risen", "caution", "flagged", "late"] | VerdictName | None = None
+    """`undecided` is the list to review: without a plain 0%, and with what has `risen`."""
 
 
 class StatusOut(Out):

@@ -76,19 +76,19 @@ class Opened:
     @cached_property
     def versions(self) -> list[Submission]:
         """Newest first. A user's quick checks are unrelated files, not versions."""
-        if self.quick_check:
+        if self.quick_check or self.submission.author.guessed:
             return []
         own = self.viewer.submissions().filter(
-            assignment=self.submission.assignment_id, author=self.submission.author_id
+            assignment=self.submission.assignment_id,
+            author=self.submission.author_id,
+            part=self.submission.part,
         )
         return list(own.select_related("report").order_by("-version"))
 
     @cached_property
     def others_waiting(self) -> int:
-        papers = self.viewer.reviewable_submissions().filter(
-            inbox.UNDECIDED, assignment=self.submission.assignment_id
-        )
-        return inbox.latest(papers.exclude(id=self.submission.id)).count()
+        papers = self.viewer.reviewable_submissions().exclude(id=self.submission.id)
+        return inbox.waiting(papers.filter(assignment=self.submission.assignment_id)).count()
 
     @cached_property
     def outline(self) -> Outline:

@@ -25,6 +25,7 @@ from plagcheck.reviews.models import Verdict
 
 BAR_HEIGHT = 48
 LOWEST_BAR = 3  # one essay among hundreds must still show: it may be the one that matters
+MOST_SKIPPED = 1000  # papers that a session remembers to show last
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,7 +62,11 @@ def queue_csv(request: HttpRequest, viewer: Viewer) -> StreamingHttpResponse:
 @signed_in
 def next_to_review(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
     current = get_object_or_404(viewer.reviewable_submissions(), id=id)
-    if following := inbox.next_to_review(current):
+    skipped = [each for each in request.session.get("skipped", []) if each != str(id)]
+    if inbox.waiting(Submission.objects.filter(id=id)).exists():
+        skipped.append(str(id))
+    request.session["skipped"] = skipped[-MOST_SKIPPED:]
+    if following := inbox.next_to_review(current, skipped):
         return redirect("report", following.id)
     messages.success(request, _("No other paper waits for a decision."))
     return redirect("assignment", current.assignment_id)
