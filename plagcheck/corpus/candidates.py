@@ -4,13 +4,13 @@ Each pool is looked up and capped by itself, so that a thousand older papers can
 classmate nor the library.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from django.db import connection
 
 from plagcheck.corpus.bands import bigints
-from plagcheck.corpus.models import LIBRARY, NO_SOURCE
+from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB
 from plagcheck.corpus.profiles import phrase_sets
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Weights
@@ -49,6 +49,7 @@ class Pool:
 
 
 SOURCES = Pool(f"scope = {LIBRARY}", rows_per_key=20, depth=10, words_per_miss=25, probing=True)
+WEB_PAGES = replace(SOURCES, scopes=f"scope = {WEB}")
 CLASSMATES = Pool("scope = %(course)s", rows_per_key=40, depth=20, words_per_miss=40, ranked=True)
 OTHER_PAPERS = Pool(
     "scope > 0 AND scope <> %(course)s", rows_per_key=12, depth=6, words_per_miss=100
@@ -58,7 +59,11 @@ UNSTORED_PAPERS = Pool(
     f"scope = {NO_SOURCE}", rows_per_key=200, depth=_UNLIMITED, words_per_miss=100
 )
 ALL_PAPERS = Pool(
-    f"scope <> {LIBRARY}", rows_per_key=2000, depth=_UNLIMITED, words_per_miss=25, probing=True
+    f"scope NOT IN ({LIBRARY}, {WEB})",
+    rows_per_key=2000,
+    depth=_UNLIMITED,
+    words_per_miss=25,
+    probing=True,
 )
 
 

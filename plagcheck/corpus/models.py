@@ -1,5 +1,6 @@
 import uuid
 
+from django.contrib.postgres.indexes import HashIndex
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -7,6 +8,9 @@ from django.utils.translation import gettext_lazy as _
 # group by itself. A stored paper's scope is a positive number that stands for its course.
 LIBRARY = 0
 NO_SOURCE = -1
+WEB = -2  # pages that a search found, and that matched a paper
+
+URL_LENGTH = 2000
 
 
 class Status(models.TextChoices):
@@ -40,7 +44,7 @@ class Processed(models.Model):
 
 
 class Document(Processed):
-    """A library source or a paper. `done` means that it has been read and can be found."""
+    """A library source, a web page or a paper. `done` means that it has been read and can be found."""
 
     id = models.AutoField(primary_key=True)  # four bytes: it stands in every band row
     public_id = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
@@ -51,6 +55,9 @@ class Document(Processed):
     sha256 = models.CharField(max_length=64, db_index=True)
     added_by = models.ForeignKey("accounts.User", models.SET_NULL, null=True, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
+    url = models.CharField(
+        max_length=URL_LENGTH, blank=True, db_default="", default="", help_text="Where it was read."
+    )
 
     text = models.TextField(blank=True)
     words = models.IntegerField(default=0)
@@ -63,7 +70,10 @@ class Document(Processed):
     key_count = models.IntegerField(default=0)
 
     class Meta:
-        indexes = [models.Index(fields=["scope", "id"], name="corpus_docu_circle_6c7f07_idx")]
+        indexes = [
+            models.Index(fields=["scope", "id"], name="corpus_docu_circle_6c7f07_idx"),
+            HashIndex(fields=["url"], name="document_url", condition=~models.Q(url="")),
+        ]
 
     def __str__(self) -> str:
         return self.title

@@ -32,7 +32,8 @@ def match_essay(submission: Submission, essay: Profile, own: set[int], announce:
     lookup = Lookup(submission.document_id, tokens, scope_of(assignment.course_id))
     template = template_regions(tokens, assignment.template_text)
     found = Matching()
-    for pool in (candidates.SOURCES, candidates.CLASSMATES, candidates.OTHER_PAPERS):
+    published = (candidates.SOURCES, candidates.WEB_PAGES)
+    for pool in (*published, candidates.CLASSMATES, candidates.OTHER_PAPERS):
         cover = lookup.candidates(pool)
         for region in template:
             # The whole class shares these words. One source shows that; the rest are work lost.
@@ -42,7 +43,7 @@ def match_essay(submission: Submission, essay: Profile, own: set[int], announce:
                 found.sources[document_id] = passages
             if document_id not in own:
                 cover.record(tokens.within(passage.start, passage.end) for passage in passages)
-            promising = pool is not candidates.SOURCES and (passages or rank < BOTH_WAYS)
+            promising = pool not in published and (passages or rank < BOTH_WAYS)
             if announce and promising and align(source, essay):
                 found.affected.add(document_id)
     for document_id, source in lead_profiles(submission, skip=found.sources):

@@ -5,7 +5,7 @@
 | A paper that the viewer may open | yes | all |
 | Any other paper, to a reviewer | only the date | the matched passages |
 | Any other paper, to a student | no | the shared words |
-| A library source | yes | all to a reviewer, the matched passages to a student |
+| A library source or a web page | yes | all to a reviewer, the matched passages to a student |
 """
 
 from collections.abc import Iterable
@@ -22,7 +22,8 @@ from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from plagcheck.corpus import twins as corpus_twins
-from plagcheck.corpus.models import Document
+from plagcheck.corpus.models import WEB, Document
+from plagcheck.corpus.sites import site_of
 from plagcheck.courses import naming
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Author, Submission
@@ -45,10 +46,13 @@ class Reading(Enum):
 @dataclass(frozen=True, kw_only=True)
 class SourceName:
     id: UUID
-    kind: Literal["library", "submission"]
+    kind: Literal["library", "submission", "web"]
     title: str
     origin: str = ""
     """Where it is from, in a few words."""
+    url: str | None = None
+    read_at: datetime | None = None
+    """When the text was read from `url`."""
     handed_in: datetime | None = None
     openable: bool = False
     """The viewer may be led to this paper's own page."""
@@ -206,9 +210,11 @@ class _Namer:
         if paper is None:
             return SourceName(
                 id=document.public_id,
-                kind="library",
+                kind="web" if document.scope == WEB else "library",
                 title=document.title,
-                origin=_("Library"),
+                origin=site_of(document.url) if document.scope == WEB else _("Library"),
+                url=document.url or None,
+                read_at=document.created_at if document.url else None,
                 reading=Reading.ALL if self.reviewing else Reading.PASSAGES,
                 document_id=document.id,
             )

@@ -46,11 +46,16 @@ class PassageOut(Out):
 class Named(Out):
     id: UUID
     """A library source's or a submission's. A masked one, for a paper that must stay unknown."""
-    kind: Literal["library", "submission"]
+    kind: Literal["library", "submission", "web"]
+    """`web` only where a search of the web has been turned on."""
     title: str
 
 
 class SourceOut(Named):
+    url: str | None
+    """Of a web page, and of a library source that was added by its address."""
+    read_at: datetime | None
+    """When the text was read from `url`. The page may have changed since."""
     score: float
     words: int
     handed_in: datetime | None
