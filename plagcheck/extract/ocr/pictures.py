@@ -7,9 +7,9 @@ from itertools import pairwise
 from PIL.Image import Image
 
 from plagcheck.extract import limits
-from plagcheck.extract.ocr import decoding, tesseract
+from plagcheck.extract.ocr import UNSPACED, decoding, tesseract
 from plagcheck.extract.ocr.survey import Survey
-from plagcheck.extract.ocr.tesseract import UNSPACED, Reading, TextLine
+from plagcheck.extract.ocr.tesseract import Reading, TextLine
 from plagcheck.extract.result import ExtractError
 from plagcheck.extract.transcript import Transcript
 

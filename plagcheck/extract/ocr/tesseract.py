@@ -10,8 +10,7 @@ from typing import NamedTuple
 
 from PIL.Image import Image
 
-UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef]")
-"""A character of a script that has no spaces between its words."""
+from plagcheck.extract.ocr import UNSPACED
 
 DPI = 300  # where tesseract is at its best
 # Handwriting, and scripts that are not installed, give nonsense with a confidence below this.

@@ -9,7 +9,7 @@ import pypdfium2 as pdfium
 from pypdfium2 import raw
 
 from plagcheck.extract import limits, refusals
-from plagcheck.extract.formats.pdf import glyphs, layout, margins, ocr, paragraphs
+from plagcheck.extract.formats.pdf import glyphs, ocr, writing
 from plagcheck.extract.formats.pdf.backdrop import Backdrop
 from plagcheck.extract.formats.pdf.lines import Line, lines_of
 from plagcheck.extract.transcript import Story, Transcript
@@ -28,16 +28,7 @@ def read(data: bytes, story: Story) -> None:
         pages = [reader.page(number) for number in range(1, len(document) + 1)]
         producer = " ".join(map(document.get_metadata_value, ("Creator", "Producer")))
     reader.report(pages)
-    headers, footers = margins.take(pages)
-    blocks = [layout.blocks(lines) for lines in pages]
-    for target, texts in (
-        (story.transcript.header(), headers),
-        (story, paragraphs.assemble(blocks, producer)),
-        (story.transcript.footer(), footers),
-    ):
-        for text in texts:
-            target.add(text)
-            target.end_paragraph()
+    writing.write(pages, story, producer)
 
 
 def _open(data: bytes) -> pdfium.PdfDocument:

@@ -1,6 +1,5 @@
 """The characters of a page with their places, split into those that show and those that do not."""
 
-import ctypes
 import math
 import re
 from collections import defaultdict
@@ -16,6 +15,7 @@ from pypdfium2 import raw
 from plagcheck.extract import limits
 from plagcheck.extract.formats.pdf.backdrop import Backdrop, Box, paint
 from plagcheck.extract.formats.pdf.clusters import Cluster, clusters
+from plagcheck.extract.formats.pdf.fonts import BOLD, ITALIC, Font, Fonts
 from plagcheck.extract.visibility import LEAST_OPACITY, SMALLEST_POINTS, Colour
 
 WORD_GAP = 0.15  # font sizes: between the widest kerning and the narrowest space
@@ -26,6 +26,7 @@ _UNREADABLE = re.compile("[\x00-\x1f\x80-\x9f\ue000-\uf8ff\ufffd]")
 _MOST_UNREADABLE = 0.3  # share of a page's characters past which its fonts are of no use
 _FEWEST_JUDGED = 20  # characters: fewer may all be bullets
 _COMPLEX_SCRIPTS = range(0x590, 0x1800)
+_SLANT = 0.1  # of a letter's height
 _SAMPLED = 50
 _LEAST_WIDTH = 0.02  # points
 _MOST_ON_A_PAGE = 1_000_000  # characters, each of which costs memory
@@ -42,6 +43,7 @@ class Glyph(NamedTuple):
     """Quarter turns against the clock."""
     spaced: bool | None
     """Whether a space comes before it. None if only its position can tell."""
+    style: int = 0
 
 
 class PageText(NamedTuple):
@@ -56,7 +58,8 @@ class _Run:
     """Characters that one operator draws, and so in one way."""
 
     glyphs: list[Glyph]
-    font: int
+    font: Font
+    style: int
     size: float
     turn: int
     origin: tuple[float, float]
@@ -111,6 +114,7 @@ def _runs(text: Any, count: int, by_item: dict[bytes, Cluster]) -> list[_Run]:
     box, owner = raw.FS_RECTF(), None
     spaced: bool | None = None
     cluster, is_simple = None, True
+    fonts = Fonts()
     for at in range(count):
         code = raw.FPDFText_GetUnicode(text, at)
         if code in _HYPHENS and (code != 2 or raw.FPDFText_IsHyphen(text, at) == 1):
@@ -126,7 +130,7 @@ def _runs(text: Any, count: int, by_item: dict[bytes, Cluster]) -> list[_Run]:
         item = raw.FPDFText_GetTextObject(text, at)
         if bytes(item) != owner:
             owner = bytes(item)
-            runs.append(run := _start_run(text, at, item))
+            runs.append(run := _start_run(text, at, item, fonts.of(item)))
             cluster = None if run.turn else by_item.get(owner)
         if cluster is None:
             raw.FPDFText_GetLooseCharBox(text, at, box)
@@ -136,13 +140,13 @@ def _runs(text: Any, count: int, by_item: dict[bytes, Cluster]) -> list[_Run]:
         else:
             character, place = cluster.text, cluster.box(run.origin, run.size)
             cluster.is_written = True
-        run.glyphs.append(Glyph(character, *place, run.size, run.turn, spaced))
+        run.glyphs.append(Glyph(character, *place, run.size, run.turn, spaced, run.style))
         is_simple = cluster is None and code not in _COMPLEX_SCRIPTS
         spaced = False
     return [run for run in runs if run.glyphs]
 
 
-def _start_run(text: Any, at: int, item: Any) -> _Run:
+def _start_run(text: Any, at: int, item: Any, font: Font) -> _Run:
     matrix = raw.FS_MATRIX()
     raw.FPDFText_GetMatrix(text, at, matrix)
     # The font's size says nothing until it is scaled; a slant does not make letters taller.
@@ -158,9 +162,11 @@ def _start_run(text: Any, at: int, item: Any) -> _Run:
         )
         if mode in modes
     ]
-    font = ctypes.cast(raw.FPDFTextObj_GetFont(item), ctypes.c_void_p).value or 0
+    # A font that has no bold or italic is given an outline or a slant instead.
+    is_slanted = abs(matrix.a * matrix.c + matrix.b * matrix.d) > _SLANT * height**2
+    style = font.style | BOLD * (len(paints) > 1) | ITALIC * is_slanted
     inks = [colour for colour, opacity in paints if opacity >= LEAST_OPACITY]
-    return _Run([], font, abs(stated) * height, turn % 4, (matrix.e, matrix.f), inks)
+    return _Run([], font, style, abs(stated) * height, turn % 4, (matrix.e, matrix.f), inks)
 
 
 def _mark_hidden(runs: list[_Run], page: Box, backdrop: Backdrop) -> None:

@@ -1,57 +1,30 @@
-"""Orders a page's lines and groups them into blocks, each a paragraph or a part of one.
+"""Puts a page's lines in reading order, and makes one line of those that share a row.
 
 Word processors and TeX draw text in reading order, columns included. That order is kept unless
 the page itself shows that it is wrong.
 """
 
-import re
 import statistics
-from bisect import bisect_left, bisect_right
 from dataclasses import replace
 from itertools import pairwise
 
 from plagcheck.extract.formats.pdf import bidi
-from plagcheck.extract.formats.pdf.lines import UNSPACED, Line
+from plagcheck.extract.formats.pdf.lines import Line
+from plagcheck.extract.ocr import UNSPACED
 
-Block = list[Line]
 Row = list[Line]
-
-_SENTENCE_END = re.compile(r"""[.!?:…。！？؟।]["'”’»)\]」』）]*\d{0,3}$""")
-_ITEM = re.compile(r"[•◦▪●○■‣⁃·]|(?:[-–*]|\d{1,2}[.)]|\[\d{1,3}\]|[a-z]\)) ")
 
 # Lines drawn straight across a gutter are columns, not a table, if they are this many and long.
 _COLUMN_ROWS = 3
 _COLUMN_CHARACTERS = 20
-_SIZE_STEP = 1.12  # a larger ratio of font sizes parts a heading or a note from the text
-_PARAGRAPH_STEP = 1.25  # times the usual distance between lines
-_WIDEST_STEP = 3  # font sizes: more than double spacing
-_INDENT = 0.8  # font sizes
 
 
-def blocks(lines: list[Line]) -> list[Block]:
-    lines = [_joined(row) for row in _down_columns(_top_down(_rows(lines)))]
+def ordered(lines: list[Line]) -> list[Line]:
+    """A page of Arabic or Hebrew comes out mirrored, so that every line starts at its `left`."""
+    rows = _down_columns(_top_down(_rows(lines)))
     if bidi.is_right_to_left("".join(line.text for line in lines)):
-        lines = [replace(line, left=-line.right, right=-line.left) for line in lines]
-    found: list[Block] = []
-    page = _Page(lines)
-    for line in lines:
-        if found and page.continues(found[-1], line):
-            found[-1].append(line)
-        else:
-            found.append([line])
-    return found
-
-
-def ends_sentence(line: Line) -> bool:
-    return _SENTENCE_END.search(line.text[-12:]) is not None
-
-
-def starts_item(line: Line) -> bool:
-    return _ITEM.match(line.text) is not None
-
-
-def same_size(one: Line, other: Line) -> bool:
-    return max(one.size, other.size) <= _SIZE_STEP * min(one.size, other.size)
+        rows = [[replace(x, left=-x.right, right=-x.left) for x in row] for row in rows]
+    return [_joined(row) for row in rows]
 
 
 def _rows(lines: list[Line]) -> list[Row]:
@@ -76,7 +49,7 @@ def _top_down(rows: list[Row]) -> list[Row]:
 
 
 def _down_columns(rows: list[Row]) -> list[Row]:
-    ordered: list[Row] = []
+    found: list[Row] = []
     start = 0
     while start < len(rows):
         end, gutter = _gutter(rows, start)
@@ -90,11 +63,11 @@ def _down_columns(rows: list[Row]) -> list[Row]:
         ]
         if all(map(_is_column, sides)):
             first, second = sides if rows[start][0].left < gutter else sides[::-1]
-            ordered += _down_columns(first) + _down_columns(second)
+            found += _down_columns(first) + _down_columns(second)
         else:
-            ordered += rows[start:end]
+            found += rows[start:end]
         start = end
-    return ordered
+    return found
 
 
 def _gutter(rows: list[Row], start: int) -> tuple[int, float]:
@@ -130,53 +103,6 @@ def _joined(row: Row) -> Line:
         text=" ".join(line.text for line in row),
         left=min(line.left for line in row),
         right=max(line.right for line in row),
+        styles=b"\0".join(line.all_styles for line in row),
+        cells=tuple(row),
     )
-
-
-class _Page:
-    def __init__(self, lines: list[Line]) -> None:
-        steps: dict[int, list[float]] = {}
-        for above, below in pairwise(lines):
-            if same_size(above, below) and below.middle > above.middle:
-                steps.setdefault(round(below.size), []).append(below.middle - above.middle)
-        # The lower quartile: on a page of short paragraphs, most steps are between paragraphs.
-        self._steps = {size: sorted(found)[len(found) // 4] for size, found in steps.items()}
-        across = sorted((line.left, line.right) for line in lines)
-        self._lefts, self._rights = [left for left, _ in across], [right for _, right in across]
-
-    def continues(self, block: Block, line: Line) -> bool:
-        last = block[-1]
-        step = line.middle - last.middle
-        if (
-            line.turn != last.turn
-            or not same_size(last, line)
-            or not 0 < step < _WIDEST_STEP * line.size
-            or line.left > last.right + 4 * line.size
-            or line.right < last.left - 4 * line.size
-        ):
-            return False
-        if line.text[0].islower() and not ends_sentence(last) and not starts_item(line):
-            return True
-        if step > _PARAGRAPH_STEP * self._steps.get(round(line.size), step):
-            return False
-        if starts_item(line) and (ends_sentence(last) or starts_item(block[0])):
-            return False
-        indented = line.left - last.left > _INDENT * line.size
-        if indented and len(block) > 1 and ends_sentence(last):
-            return False
-        return not self._stops_short(last, line)
-
-    def _stops_short(self, last: Line, line: Line) -> bool:
-        """Whether the next line's first word would have fitted, so that the break was typed."""
-        reach = 4 * last.size
-        first, end = (
-            bisect_left(self._lefts, last.left - reach),
-            bisect_right(self._lefts, last.left + reach),
-        )
-        rights = sorted(self._rights[first:end])
-        # Not the very longest, which may be a title across both columns.
-        edge = max(rights[len(rights) * 9 // 10], line.right)
-        word = 1 if UNSPACED.match(line.text) else len(line.text.partition(" ")[0]) + 1
-        needed = word * (line.right - line.left) / len(line.text)
-        slack = (edge - last.left) * (0.12 if ends_sentence(last) else 0.25)
-        return edge - last.right > needed + slack

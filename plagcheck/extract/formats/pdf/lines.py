@@ -5,19 +5,25 @@ import statistics
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from plagcheck.extract.formats.pdf import bidi
 from plagcheck.extract.formats.pdf.backdrop import Box
+from plagcheck.extract.formats.pdf.fonts import BOLD, RAISED
 from plagcheck.extract.formats.pdf.glyphs import WORD_GAP, Glyph
-
-UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef]")
+from plagcheck.extract.ocr import UNSPACED
 
 # In multiples of the font size.
 _COLUMN_GAP = 0.9
+_NUMBER_GAP = 0.6  # after a number that opens a row, and may be a line number
 _BACKTRACK = 2
 _NOTE_MARK = 0.85
 
+_LONGEST_NUMBER = 4  # digits
+_SIZE_STEP = 1.12  # a larger ratio of font sizes parts a heading or a note from the text
+_SENTENCE_END = re.compile(r"""[.!?:…。！？؟।]["'”’»)\]」』）]*\d{0,3}$""")
+BULLET = re.compile(r"[•◦▪●○■‣⁃·]|[-–*] ")
+_ITEM = re.compile(rf"{BULLET.pattern}|(?:\d{{1,2}}[.)]|\[\d{{1,3}}\]|[a-z]\)) ")
 _DOWNWARDS = 3  # the turn of Chinese or Japanese that is written in columns
 # Ligatures and other shapes that stand for ordinary letters.
 _SHAPES = re.compile("[\u2f00-\u2fd5\ufb00-\ufdff\ufe10-\ufe48\ufe70-\ufefc]+")
@@ -45,6 +51,39 @@ class Line:
     depth: float
     """How far down the page it is, from 0 to 1."""
     turn: int = 0
+    styles: bytes = b""
+    """One for each character, of the flags in `fonts`. Empty if the whole line is plain."""
+    cells: tuple["Line", ...] = ()
+    """The parts of a row that has wide gaps in it."""
+
+    @property
+    def width(self) -> float:
+        return self.right - self.left
+
+    @property
+    def centre(self) -> float:
+        return (self.left + self.right) / 2
+
+    @property
+    def all_styles(self) -> bytes:
+        return self.styles or bytes(len(self.text))
+
+    @property
+    def is_bold(self) -> bool:
+        letters = zip(self.text, self.styles, strict=False)
+        return any(self.styles) and all(style & BOLD or not c.isalpha() for c, style in letters)
+
+    @property
+    def opens_raised(self) -> bool:
+        return bool(self.styles and self.styles[0] & RAISED)
+
+    @property
+    def ends_sentence(self) -> bool:
+        return _SENTENCE_END.search(self.text[-12:]) is not None
+
+    @property
+    def starts_item(self) -> bool:
+        return _ITEM.match(self.text) is not None
 
     @property
     def middle(self) -> float:
@@ -53,6 +92,10 @@ class Line:
     def is_level_with(self, other: "Line") -> bool:
         reach = max(self.size, other.size) / 2
         return self.turn == other.turn and abs(self.middle - other.middle) < reach
+
+
+def same_size(one: float, other: float) -> bool:
+    return max(one, other) <= _SIZE_STEP * min(one, other)
 
 
 def lines_of(glyphs: list[Glyph], page: Box) -> list[Line]:
@@ -68,14 +111,30 @@ def lines_of(glyphs: list[Glyph], page: Box) -> list[Line]:
             "".join(glyph.text for glyph in row)
         )
         for cell in bidi.cells(row, _COLUMN_GAP) if reordered else _cells(row):
-            _, lefts, tops, rights, bottoms, sizes, *_ = zip(*cell, strict=True)
-            top, bottom = statistics.median(tops), statistics.median(bottoms)
-            depth = ((top + bottom) / 2 - page_top) / (page_bottom - page_top)
-            size = statistics.median(sizes)
-            lines.append(
-                Line(_text(cell), min(lefts), top, max(rights), bottom, size, depth, row[0].turn)
-            )
+            lines.append(_line(cell, page_top, page_bottom))
     return lines
+
+
+def _line(cell: list[Glyph], page_top: float, page_bottom: float) -> Line:
+    texts, lefts, tops, rights, bottoms, sizes, *_ = zip(*cell, strict=True)
+    top, bottom, size = (_median(values, texts) for values in (tops, bottoms, sizes))
+    depth = ((top + bottom) / 2 - page_top) / (page_bottom - page_top)
+    if min(sizes) < _NOTE_MARK * size:
+        cell = [_marked(glyph, size, top + bottom) for glyph in cell]
+    text, styles = _text(cell)
+    return Line(text, min(lefts), top, max(rights), bottom, size, depth, cell[0].turn, styles)
+
+
+def _median(values: tuple[float, ...], texts: tuple[str, ...]) -> float:
+    """Over the characters, since a glyph may be a whole word."""
+    if len(set(values)) == 1:
+        return values[0]
+    return statistics.median(v for v, text in zip(values, texts, strict=True) for _ in text)
+
+
+def _marked(glyph: Glyph, size: float, level: float) -> Glyph:
+    is_raised = glyph.size < _NOTE_MARK * size and glyph.top + glyph.bottom < level
+    return glyph._replace(style=glyph.style | RAISED) if is_raised else glyph
 
 
 def _is_vertical(glyphs: list[Glyph]) -> bool:
@@ -116,7 +175,9 @@ def _cells(row: list[Glyph]) -> Iterator[list[Glyph]]:
     for end, (before, after) in enumerate(pairwise(row), 1):
         gap = (after.left - before.right) / (max(before.size, after.size) or 1)
         is_break = after.spaced is not False or gap > _BACKTRACK
-        if (gap > _COLUMN_GAP and is_break) or (gap < -_BACKTRACK and after.spaced is not False):
+        is_number = end <= _LONGEST_NUMBER and all(g.text.isdigit() for g in row[:end])
+        widest = _NUMBER_GAP if is_number else _COLUMN_GAP
+        if (gap > widest and is_break) or (gap < -_BACKTRACK and after.spaced is not False):
             yield row[start:end]
             start = end
     yield row[start:]
@@ -126,26 +187,39 @@ def _parts_note_mark(before: Glyph, after: Glyph, position: int) -> bool:
     """A small raised number belongs neither to the word before it nor to the note that it opens."""
     mark, word = (before, after) if before.size < after.size else (after, before)
     is_raised = mark.top + mark.bottom < word.top + word.bottom
-    is_number = mark.text.isdigit() and mark.size < _NOTE_MARK * word.size
-    return is_raised and is_number and word.text.isalnum() and (mark is after) == (position > 2)
+    digit, letter = (before.text[-1], after.text[0])[:: 1 if mark is before else -1]
+    is_number = digit.isdigit() and mark.size < _NOTE_MARK * word.size
+    return is_raised and is_number and letter.isalnum() and (mark is after) == (position > 2)
 
 
-def _text(cell: list[Glyph]) -> str:
-    pieces = [cell[0].text]
+def _text(cell: list[Glyph]) -> tuple[str, bytes]:
+    """With its styles."""
+    pieces = [(cell[0].text, cell[0].style)]
     edge = cell[0].right  # a mark ends before the letter that it sits on
+    length = len(cell[0].text)
     for before, after in pairwise(cell):
         gap, edge = after.left - edge, max(edge, after.right)
         if before.text in _ACCENTS and after.left < (before.left + before.right) / 2 < after.right:
             letter = after.text.replace("ı", "i")
-            pieces[-1] = unicodedata.normalize("NFC", letter + _ACCENTS[before.text])
+            pieces[-1] = unicodedata.normalize("NFC", letter + _ACCENTS[before.text]), after.style
             continue
         spaced = after.spaced
         if spaced is None:
             spaced = gap > WORD_GAP * after.size
-        if spaced or (before.size != after.size and _parts_note_mark(before, after, len(pieces))):
-            pieces.append(" ")
-        pieces.append(after.text)
-    text = _PICTOGRAMS.sub("•", "".join(pieces))
-    if bidi.has_right_to_left(text):
-        text = bidi.unmirrored(text)
+        if spaced or (before.size != after.size and _parts_note_mark(before, after, length)):
+            pieces.append((" ", before.style & after.style))
+            length += 1
+        pieces.append((after.text, after.style))
+        length += len(after.text)
+    runs = [
+        (_letters("".join(text for text, _ in run)), style)
+        for style, run in groupby(pieces, lambda piece: piece[1])
+    ]
+    text = "".join(text for text, _ in runs)
+    styles = b"".join(bytes([style]) * len(text) for text, style in runs)
+    return bidi.unmirrored(text) if bidi.has_right_to_left(text) else text, styles * any(styles)
+
+
+def _letters(text: str) -> str:
+    text = _PICTOGRAMS.sub("•", text)
     return _SHAPES.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)

@@ -9,7 +9,8 @@ from typing import NamedTuple
 
 import pypdfium2 as pdfium
 
-from plagcheck.extract.formats.pdf.lines import UNSPACED, Line
+from plagcheck.extract.formats.pdf.lines import Line
+from plagcheck.extract.ocr import UNSPACED
 
 _DPI = 300  # where tesseract is at its best
 _LONGEST_SIDE = 4200  # pixels: scanning apps often make pages as big as posters
