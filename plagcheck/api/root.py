@@ -7,6 +7,7 @@ from plagcheck.api import description, errors
 from plagcheck.api.auth import TokenAuth
 from plagcheck.api.routes import (
     assignments,
+    authors,
     classes,
     courses,
     downloads,
@@ -43,6 +44,7 @@ for routes in (
     courses,
     members,
     groups,
+    authors,
     assignments,
     classes,
     submissions,

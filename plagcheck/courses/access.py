@@ -123,6 +123,10 @@ class Viewer:
             return self.quick_check_sight
         return AUTHOR_SEES[submission.assignment.student_view]
 
+    def reads_in_full(self, submission: Submission) -> bool:
+        """As another paper's source: more of it than the matched passages."""
+        return bool(self.sight(submission))
+
     def wrote(self, submission: Submission) -> bool:
         """Alone or in a group."""
         return submission.author_id in self._authors

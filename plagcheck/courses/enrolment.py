@@ -14,6 +14,7 @@ from plagcheck.courses.models import Assignment, Author, Course, Membership, Rol
 QUICK_CHECKS = "Quick checks"
 OWN_PREFIX = "user:"
 GROUP_PREFIX = "group:"
+UPLOAD_PREFIX = "name:"
 
 
 @transaction.atomic
@@ -44,9 +45,54 @@ def author_named(course: Course, key: str, name: str = "", users: Collection[Use
     author, _ = Author.objects.select_for_update(no_key=True).get_or_create(
         course=course, key=printable(key), defaults={"name": printable(name, 200)}
     )
+    if author.merged_into_id:
+        author = hold(author)
+    vouch_for(author)
     if users:  # adding nobody would still cost a transaction
         author.users.add(*users)
     return author
+
+
+def hold(author: Author) -> Author:
+    """Whoever gets this author's papers now, locked until the caller's transaction ends."""
+    locking = Author.objects.select_for_update(no_key=True)
+    author = locking.get(id=author.id)
+    while author.merged_into_id:
+        author = locking.get(id=author.merged_into_id)
+    return author
+
+
+def new_author(course: Course, name: str, *, guessed: bool = False) -> Author:
+    """One whom no id stands for, so that no later paper finds them by itself."""
+    key = f"{UPLOAD_PREFIX}{uuid.uuid4().hex}"
+    return course.authors.create(key=key, name=printable(name, 200), guessed=guessed)
+
+
+def vouch_for(author: Author) -> None:
+    """A teacher has named or chosen them. Whether several papers are all theirs stays open."""
+    if author.guessed and author.submissions.count() <= 1:
+        author.guessed = False
+        author.save(update_fields=["guessed"])
+
+
+def is_named_by_upload(author: Author) -> bool:
+    """Only a teacher's uploads know this author: no account, caller or connected LMS does."""
+    return author.key.startswith(UPLOAD_PREFIX)
+
+
+def part_for(assignment: Assignment, author: Author, filename: str, additional: bool) -> str:
+    """A file replaces one of its own name, or else the main file unless it is `additional`."""
+    name = printable(filename)
+    namesakes = author.submissions.filter(assignment=assignment, document__filename=name)
+    if known := namesakes.order_by("-created_at").first():
+        return known.part
+    return name if additional else ""
+
+
+def last_group(assignment: Assignment, user: User) -> Author | None:
+    """The user's group, if the latest of their papers here was handed in for one."""
+    papers = assignment.submissions.filter(author__users=user).order_by("-created_at")
+    return groups(assignment.course).filter(id__in=papers.values("author")[:1]).first()
 
 
 def author_for(course: Course, user: User) -> Author:
@@ -59,7 +105,8 @@ def new_group(course: Course) -> Author:
 
 
 def groups(course: Course) -> QuerySet[Author]:
-    return course.authors.filter(key__startswith=GROUP_PREFIX).order_by(Lower("name"), "id")
+    found = course.authors.filter(key__startswith=GROUP_PREFIX, merged_into=None)
+    return found.order_by(Lower("name"), "id")
 
 
 def all_authors(course: Course) -> QuerySet[Author]:
@@ -69,7 +116,7 @@ def all_authors(course: Course) -> QuerySet[Author]:
         authorships__in=course.authors.filter(key__startswith=OWN_PREFIX)
     ):
         author_for(course, student)
-    return course.authors.order_by(Lower("name"), "key")
+    return course.authors.filter(merged_into=None).order_by(Lower("name"), "key")
 
 
 def own_key(user: User) -> str:

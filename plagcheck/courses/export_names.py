@@ -1,7 +1,7 @@
 """Reads authors from the names of uploaded files, as Moodle and Canvas export them.
 
 Papers of one author are never scored against each other. So two files share an author only on an
-LMS's word: a wrong guess would hide a copy.
+LMS's id. Any other name is a guess, and only labels its file.
 """
 
 import re
@@ -19,15 +19,19 @@ _CANVAS = re.compile(
     r"(?P<name>[^\d_A-Z][^_A-Z]*?(?:_[^\d_A-Z]+?)?)_(?:(?:LATE|late)_)?(?P<id>\d+)_"
     r"(?:(?P<attachment>\d{3,})_|(?=(?:text|link)\.html$))(?P<file>.+)"
 )
+_DASH = re.compile(r" +[-–—] +")
 _MOODLE_ANONYMOUS = "Participant"
 
 
 @dataclass(frozen=True, slots=True)
 class Origin:
     key: str
-    """The same for this author in a later upload."""
+    """The same when the file is uploaded again."""
     author: str
     filename: str
+    guessed: bool = False
+    participant: str = ""
+    """Moodle's number for the student, which holds within one assignment only."""
 
 
 def attribute(paths: Sequence[str]) -> list[Origin]:
@@ -45,11 +49,11 @@ def _from_moodle(files: list[PurePosixPath]) -> dict[int, Origin]:
         ids[hit["name"]].add(hit["id"])
     origins = {}
     for n, hit in found.items():
-        # Moodle numbers its students anew in each assignment, so the name is the better key.
         name = hit["name"].replace("_", " ")
         if len(ids[hit["name"]]) > 1 or name == _MOODLE_ANONYMOUS:
             name = f"{name} ({hit['id']})"
-        origins[n] = Origin(f"moodle:{name}", name, PurePosixPath(hit["file"]).name)
+        filename = PurePosixPath(hit["file"]).name
+        origins[n] = Origin(f"moodle:{name}", name, filename, participant=hit["id"])
     return origins
 
 
@@ -57,8 +61,10 @@ def _from_canvas(files: list[PurePosixPath]) -> dict[int, Origin]:
     found = {n: hit for n, file in enumerate(files) if (hit := _CANVAS.fullmatch(file.name))}
     # Canvas never repeats an attachment's id; "hist_101_2024_ruiz.pdf" and its like do.
     attachments = Counter(hit["attachment"] for hit in found.values())
+    # One such name alone may be anybody's "hist_101_2024_ruiz.pdf". An export holds a class.
+    alone = len({hit["id"] for hit in found.values()}) < 2
     return {
-        n: Origin(f"canvas:{hit['name']}:{hit['id']}", hit["name"], hit["file"])
+        n: Origin(f"canvas:{hit['name']}:{hit['id']}", hit["name"], hit["file"], guessed=alone)
         for n, hit in found.items()
         if hit["attachment"] is None or attachments[hit["attachment"]] == 1
     }
@@ -88,12 +94,13 @@ def _from_plain(files: dict[int, PurePosixPath]) -> dict[int, Origin]:
     """Each file is an author of its own, named after its folder if it is alone in there."""
     in_folder = Counter(file.parent for file in files.values())
     stems = Counter(file.stem for file in files.values())
+    labels = _labels(list(stems))
     origins, taken = {}, set()
     for n, file in files.items():
         folder = file.parent.name
         if folder and in_folder[file.parent] == 1 and len(files) > 1:
             wanted = folder
-        elif folder and (stems[file.stem] > 1 or len(files) == 1):
+        elif folder and file.stem not in labels and (stems[file.stem] > 1 or len(files) == 1):
             wanted = f"{folder}/{file.stem}"  # either may be the name: "late/ana", "ana/essay"
         else:
             wanted = file.stem
@@ -102,5 +109,12 @@ def _from_plain(files: dict[int, PurePosixPath]) -> dict[int, Origin]:
             count += 1
             name = f"{wanted} ({count})"
         taken.add(name)
-        origins[n] = Origin(f"file:{name}", name, file.name)
+        origins[n] = Origin(f"file:{name}", labels.get(name, name), file.name, guessed=True)
     return origins
+
+
+def _labels(stems: list[str]) -> dict[str, str]:
+    """The name in "Ana Ruiz - essay", or in "Essay - Ana Ruiz" where a class's all begin alike."""
+    pieces = {stem: found for stem in stems if len(found := _DASH.split(stem.strip())) > 1}
+    alike = len(pieces) > 2 and len({found[0] for found in pieces.values()}) == 1
+    return {stem: found[-1 if alike else 0] for stem, found in pieces.items()}

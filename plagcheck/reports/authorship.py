@@ -9,6 +9,8 @@ def own_documents(submission: Submission) -> set[int]:
     Handing in one's own work for a second course is a match that teachers want to see. A quick
     check is not handed in, so for it all of the author's work is their own.
     """
+    if submission.author.guessed:
+        return {submission.document_id}
     same_people = Author.objects.filter(users__authorships=submission.author_id)
     known = same_people.values_list("id", "course_id", "course__personal")
     is_quick = any(personal for id, _, personal in known if id == submission.author_id)

@@ -5,7 +5,7 @@ import io
 import random
 import shutil
 import tempfile
-import uuid
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
@@ -41,6 +41,7 @@ class _Spooled(NamedTuple):
     path: str
     offset: int
     size: int
+    sha256: str
 
 
 @transaction.atomic
@@ -63,19 +64,26 @@ def submit_all(
         random.shuffle(papers)
         # Behind a waiting student's upload, and in turn with the refreshes that these cause.
         priority = Priority.UPLOAD if len(papers) == 1 else Priority.REFRESH
+        if author:
+            enrolment.vouch_for(author)
+        sent = Counter(author or origin.key for origin, _ in papers)
+        repeated = set() if author else _repeated(assignment, papers)
         for origin, spooled in papers:
             spool.seek(spooled.offset)
             file = io.BytesIO(spool.read(spooled.size))
-            writer = author or _author(assignment, origin)
-            if _is_there(assignment, writer, file):
+            writer = None if spooled in repeated else author or _author(assignment, origin)
+            if writer is None or _is_there(writer, assignment, spooled):
                 outcome.known += 1
                 continue
+            several = sent[author or origin.key] > 1
             paper = intake.submit(
                 assignment,
                 writer,
                 file,
                 origin.filename,
                 store=store,
+                part=enrolment.part_for(assignment, writer, origin.filename, several),
+                origin=_key(origin.key) if origin.guessed and not author else "",
                 submitted_by=by,
                 priority=priority,
             )
@@ -117,20 +125,39 @@ def _spooled(spool: IO[bytes], file: IO[bytes], path: str) -> _Spooled:
     offset = spool.tell()
     file.seek(0)
     shutil.copyfileobj(file, spool)
-    return _Spooled(path, offset, spool.tell() - offset)
+    return _Spooled(path, offset, spool.tell() - offset, originals.checksum(file))
 
 
-def _is_there(assignment: Assignment, author: Author, file: IO[bytes]) -> bool:
-    """So that a class's zip can be uploaded again when the late papers have come in."""
+def _is_there(author: Author, assignment: Assignment, file: _Spooled) -> bool:
     papers = assignment.submissions.filter(author=author).exclude(status=Status.FAILED)
-    return papers.filter(document__sha256=originals.checksum(file)).exists()
+    return papers.filter(document__sha256=file.sha256).exists()
+
+
+def _repeated(assignment: Assignment, papers: Sequence[tuple[Origin, _Spooled]]) -> set[_Spooled]:
+    """So that a class's zip can be uploaded again when the late papers have come in.
+
+    One file alone with a known name and content may be a second student's copy of "essay.docx".
+    """
+    if assignment.course.personal:
+        return set()
+    stored = assignment.submissions.exclude(status=Status.FAILED)
+    known = set(stored.values_list("origin", "document__sha256"))
+    again = {file: origin for origin, file in papers if (_key(origin.key), file.sha256) in known}
+    return {file for file, origin in again.items() if len(again) > 1 or not origin.guessed}
 
 
 def _author(assignment: Assignment, origin: Origin) -> Author:
-    if assignment.course.personal:
-        # Two quick checks of an "essay.docx" are no sign of one writer.
-        key = uuid.uuid4().hex
-    else:
-        # Hashed, because a key that was cut to fit its column could be another author's.
-        key = f"name:{hashlib.sha256(origin.key.encode(errors='replace')).hexdigest()[:32]}"
-    return enrolment.author_named(assignment.course, key, origin.author)
+    course = assignment.course
+    if origin.guessed or course.personal:
+        return enrolment.new_author(course, origin.author, guessed=True)
+    key = _key(origin.key)
+    # Papers that were stored under Moodle's name alone keep getting their versions.
+    if origin.participant and not assignment.submissions.filter(origin=key).exists():
+        key = _key(f"{origin.key}:{assignment.id}:{origin.participant}")
+    return enrolment.author_named(course, key, origin.author)
+
+
+def _key(origin: str) -> str:
+    # Hashed, because a key that was cut to fit its column could be another author's.
+    digest = hashlib.sha256(origin.encode(errors="replace")).hexdigest()
+    return f"{enrolment.UPLOAD_PREFIX}{digest[:32]}"

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from plagcheck.accounts.models import User
 from plagcheck.corpus import bulk, originals
 from plagcheck.corpus.models import LIBRARY, Document, Status
+from plagcheck.courses import enrolment
 from plagcheck.courses.models import Assignment, Author, Role, Submission, paper_scope
 from plagcheck.jobs.queue import Priority
 from plagcheck.operations.refusals import Refused
@@ -28,6 +29,8 @@ def submit(
     filename: str,
     *,
     store: bool = True,
+    part: str = "",
+    origin: str = "",
     external_id: str = "",
     submitted_by: User | None = None,
     priority: Priority = Priority.UPLOAD,
@@ -40,12 +43,16 @@ def submit(
         _count_upload(submitted_by)
     scope = paper_scope(assignment, store)
     document = originals.store(file, filename, scope, added_by=submitted_by)
-    Author.objects.select_for_update(no_key=True).get(id=author.id)  # numbers versions in turn
-    latest = author.submissions.filter(assignment=assignment).aggregate(n=Max("version"))["n"]
+    author = enrolment.hold(author)  # numbers versions in turn
+    part = originals.printable(part)
+    versions = author.submissions.filter(assignment=assignment, part=part)
+    latest = versions.aggregate(n=Max("version"))["n"]
     submission = Submission.objects.create(
         assignment=assignment,
         author=author,
         document=document,
+        part=part,
+        origin=origin,
         version=(latest or 0) + 1,
         store=store,
         external_id=external_id,

@@ -46,17 +46,22 @@ class LinkViewer(Viewer):
 
     def wrote(self, submission: Submission) -> bool:
         # A teacher can make a student's link and open it, which must not lift blind marking.
-        own = submission.author_id == self.link.submission.author_id
+        own = self.link.submission.shares_author(submission)
         return own and self.link.sight < Sight.REVIEW and self.issuer.wrote(submission)
 
     def sight(self, submission: Submission) -> Sight:
         granted = Sight(self.link.sight)
-        own = submission.author_id == self.link.submission.author_id
+        own = self.link.submission.shares_author(submission)
         if not own and not (granted == Sight.REVIEW and self.link.classmates):
             return Sight.NOTHING
         if granted < Sight.REVIEW:
             granted = min(granted, AUTHOR_SEES[submission.assignment.student_view])
         return min(granted, self.issuer.sight(submission))
+
+    def reads_in_full(self, submission: Submission) -> bool:
+        if self.link.sight < Sight.REVIEW or self.link.submission.shares_author(submission):
+            return super().reads_in_full(submission)
+        return self.link.full_sources and self.issuer.reads_in_full(submission)
 
 
 def issue(
@@ -66,6 +71,7 @@ def issue(
     by: User,
     may_review: bool = False,
     classmates: bool = True,
+    full_sources: bool | None = None,
     actor: str = "",
     frame_origin: str = "",
     lifetime: timedelta = LIFETIME,
@@ -73,8 +79,9 @@ def issue(
     """The path of a new link. Raises ValueError for a `frame_origin` that is not an origin.
 
     `Sight.REVIEW` gives the reviewer's view; with `may_review` its holder can exclude and decide,
-    under the name `actor`, and without `classmates` other papers of the course stay unnamed. Any
-    lower sight gives the author's view, as far as the assignment lets students see.
+    under the name `actor`, and without `classmates` other papers of the course stay unnamed.
+    `full_sources` says whether more than their matched passages is shown; it follows `classmates`.
+    Any lower sight gives the author's view, as far as the assignment lets students see.
     `frame_origin` names who may frame the page: origins parted by spaces, or "*" for anyone.
     """
     origins = frame_origin.split()
@@ -90,6 +97,7 @@ def issue(
         sight=sight,
         may_review=may_review and sight == Sight.REVIEW,
         classmates=classmates,
+        full_sources=classmates if full_sources is None else full_sources,
         actor=printable(actor, 200),
         frame_origin=" ".join(origins),
         expires_at=now + lifetime,

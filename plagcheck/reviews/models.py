@@ -35,6 +35,7 @@ class Action(models.TextChoices):
     EXPORTED = "exported"
     DELETED = "deleted"
     CONFIGURED = "configured"
+    ATTRIBUTED = "attributed"
 
 
 class Event(models.Model):
@@ -68,6 +69,7 @@ class ReportLink(models.Model):
     sight = models.PositiveSmallIntegerField()
     may_review = models.BooleanField(default=False)
     classmates = models.BooleanField(default=True)
+    full_sources = models.BooleanField(default=True, db_default=True)
     actor = models.CharField(max_length=200, blank=True)
     frame_origin = models.CharField(max_length=1000, blank=True)
     expires_at = models.DateTimeField(db_index=True)

@@ -4,6 +4,7 @@ from django.urls import include, path
 from plagcheck.web.views import (
     accounts,
     assignments,
+    authors,
     courses,
     deletion,
     handing_in,
@@ -48,6 +49,8 @@ urlpatterns = [
     path(
         "courses/<uuid:id>/groups/<uuid:author>/delete", members.delete_group, name="delete-group"
     ),
+    path("courses/<uuid:id>/authors", authors.everyone, name="course-authors"),
+    path("authors/<uuid:id>", authors.author, name="author"),
     path("courses/<uuid:id>/assignments/new", assignments.create, name="new-assignment"),
     # Assignments and their papers
     path("assignments/<uuid:id>", assignments.show, name="assignment"),
@@ -60,6 +63,7 @@ urlpatterns = [
     path("queue", inbox.queue, name="queue"),
     path("queue.csv", inbox.queue_csv, name="queue-csv"),
     path("submissions/<uuid:id>/next", inbox.next_to_review, name="next-to-review"),
+    path("submissions/<uuid:id>/same-author/<uuid:other>", authors.answer, name="same-author"),
     path("submissions/<uuid:id>/delete", deletion.submission, name="delete-submission"),
     path("", include("plagcheck.web.report.urls")),
     # The library

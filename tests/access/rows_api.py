@@ -50,6 +50,7 @@ def ids(world, path):
         "sources": world.source.public_id,
         "webhooks": world.webhook.id,
         "deliveries": world.delivery.id,
+        "authors": world.submission.author_id,
         "tokens": world.api_token.id,
     }
     named = {

@@ -46,7 +46,8 @@ class TrailLine(Out):
     at: datetime
     actor: str
     action: str
-    """`decided`, `reopened`, `excluded`, `restored`, `exported`, `deleted` or `configured`."""
+    """One of `decided`, `reopened`, `excluded`, `restored`, `exported`, `deleted`, `configured`
+    and `attributed`."""
     text: str
     note: str
 

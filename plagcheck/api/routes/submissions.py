@@ -51,6 +51,8 @@ class SubmissionIn(PaperIn):
     """Your id for the student or group. A student's token may name only a group of theirs."""
     author_name: Label = ""
     """The name to show. It is taken from an author's first submission."""
+    part: Label = ""
+    """Names one of a paper's several files. A file replaces only one with the same `part`."""
     store: bool = True
     """If false, the paper is checked but is never a source for others."""
 
@@ -90,11 +92,11 @@ def create_submission(
     course = assignment.course
     if not viewer.teaches(course.id):
         own = partial(_own_author, viewer, course, body.author)
-        return _hand_in(request, key, body, file, assignment, own, store=True)
+        return _hand_in(request, key, body, file, assignment, own, store=True, part=body.part)
     if not body.author.strip():
         raise invalid("author: Give your id for the student.")
     named = partial(enrolment.author_named, course, body.author, body.author_name)
-    return _hand_in(request, key, body, file, assignment, named, store=body.store)
+    return _hand_in(request, key, body, file, assignment, named, store=body.store, part=body.part)
 
 
 @router.post("checks", response={202: SubmissionOut})
@@ -154,6 +156,7 @@ def _hand_in(
     author: Callable[[], Author],
     *,
     store: bool,
+    part: str = "",
 ) -> SubmissionOut:
     viewer = request.auth
     file, name = content(upload, body.text, body.filename)
@@ -166,6 +169,7 @@ def _hand_in(
             file,
             name,
             store=store,
+            part=part,
             external_id=body.external_id,
             submitted_by=viewer.user,
         )
@@ -187,7 +191,8 @@ def _matching(viewer: Viewer, query: SubmissionListing) -> QuerySet[Submission]:
     if query.latest:
         found = inbox.latest(found)
     if query.author is not None:
-        found = found.filter(author__key=query.author, assignment__blind=False)
+        keyed = Author.objects.filter(Q(key=query.author) | Q(aliases__key=query.author))
+        found = found.filter(author__in=keyed, assignment__blind=False)
     if query.external_id is not None:
         known = Q(assignment__blind=False) | Q(document__added_by=viewer.user)
         found = found.filter(known, external_id=query.external_id)

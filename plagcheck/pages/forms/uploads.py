@@ -7,7 +7,10 @@ from django import forms
 from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
-from plagcheck.courses.models import Author
+from plagcheck.accounts.models import User
+from plagcheck.courses import enrolment
+from plagcheck.courses.models import Assignment, Author, Submission
+from plagcheck.reports import intake
 from plagcheck.reports.bundles import Upload
 
 
@@ -21,6 +24,15 @@ class FilesField(forms.FileField):
     def clean(self, data: Any, initial: Any = None) -> list[Any]:
         # An empty file is let through, and fails later with a reason like any other bad one.
         return list(data or [])
+
+
+class AuthorField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def __init__(self, **options: Any) -> None:
+        super().__init__(Author.objects.none(), **options)
+
+    def label_from_instance(self, obj: Author) -> str:
+        """Tells a student from the namesake that a file's name has made."""
+        return _("%s (from a file name)") % obj if obj.guessed else str(obj)
 
 
 class UploadForm(forms.Form):
@@ -58,21 +70,36 @@ class OwnWorkForm(UploadForm):
         Author.objects.none(), label=_("Hand in as"), required=False, empty_label=_("Myself")
     )
 
-    def __init__(self, *args: Any, groups: QuerySet[Author], **kwargs: Any) -> None:
+    additional = forms.BooleanField(
+        label=_("Add this file to what I have handed in"),
+        required=False,
+        help_text=_("For an appendix, say. Otherwise it is the next version of your paper."),
+    )
+
+    def __init__(
+        self, *args: Any, groups: QuerySet[Author], is_resubmission: bool = False, **kwargs: Any
+    ) -> None:
         super().__init__(*args, **kwargs)
+        self.is_resubmission = is_resubmission
         self.fields["group"].queryset = groups  # type: ignore[attr-defined]
         self.has_groups = groups.exists()
 
+    def hand_in(self, assignment: Assignment, user: User) -> Submission:
+        ((file, name),) = self.uploads()
+        author = self.cleaned_data["group"] or enrolment.author_for(assignment.course, user)
+        part = enrolment.part_for(assignment, author, name, self.cleaned_data["additional"])
+        return intake.submit(assignment, author, file, name, part=part, submitted_by=user)
+
 
 class CollectedWorkForm(UploadForm):
-    author = forms.ModelChoiceField(
-        Author.objects.none(),
+    author = AuthorField(
         label=_("Author"),
         required=False,
         empty_label=_("Read from the file names"),
         help_text=_(
             "Names are read from Moodle's and Canvas's exports. Any other file is named after "
-            "itself or its folder, and a later file of that name is its next version."
+            "itself or its folder, and counts as a new student's. To add a version, choose its "
+            "author."
         ),
     )
 
@@ -83,7 +110,6 @@ class CollectedWorkForm(UploadForm):
 
     def clean(self) -> None:
         super().clean()
-        # Two nameless texts would pass for drafts by one author, and not be compared.
         named = self.cleaned_data.get("title") or self.cleaned_data.get("author")
         if self.cleaned_data.get("text", "").strip() and not named:
             self.add_error("title", _("Say whose text this is."))

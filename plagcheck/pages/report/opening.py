@@ -19,7 +19,7 @@ from plagcheck.operations import csp
 from plagcheck.pages.report.outline import Outline
 from plagcheck.pages.viewing import View, signed_in
 from plagcheck.reports.presentation import present
-from plagcheck.reviews import inbox, links
+from plagcheck.reviews import attribution, inbox, links
 
 
 @dataclass(frozen=True)
@@ -84,6 +84,26 @@ class Opened:
             part=self.submission.part,
         )
         return list(own.select_related("report").order_by("-version"))
+
+    @property
+    def newer_version(self) -> Submission | None:
+        """Not a file that was sent together with this one."""
+        latest = next(iter(self.versions), self.submission)
+        return latest if latest.created_at > self.submission.created_at else None
+
+    @property
+    def may_change_author(self) -> bool:
+        named = not (self.by_link or self.quick_check or self.submission.assignment.blind)
+        return named and self.may_review
+
+    @cached_property
+    def same_author_questions(self) -> list[tuple[Submission, str, str]]:
+        """Each other paper, with what its author and its file are called."""
+        others = [] if self.by_link else attribution.questions(self.viewer, self.submission)
+        return [
+            (other, naming.author_label(self.viewer, other), naming.file_label(self.viewer, other))
+            for other in others
+        ]
 
     @cached_property
     def others_waiting(self) -> int:

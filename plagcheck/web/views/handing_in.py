@@ -10,21 +10,23 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses import enrolment
 from plagcheck.courses.access import Viewer
-from plagcheck.courses.models import Assignment, Author, Submission
+from plagcheck.courses.models import Assignment, Author
 from plagcheck.pages import listing
 from plagcheck.pages.forms.uploads import CollectedWorkForm, OwnWorkForm, StaffCheckForm
 from plagcheck.pages.receiving import announce, posted, receive
 from plagcheck.pages.viewing import signed_in
-from plagcheck.reports import bundles, intake
+from plagcheck.reports import bundles
 from plagcheck.reviews import inbox
 
 
 def own_work(request: HttpRequest, viewer: Viewer, assignment: Assignment) -> HttpResponse:
     groups = enrolment.groups(assignment.course).filter(users=viewer.user)
-    form = OwnWorkForm(*posted(request), groups=groups)
+    initial = {"group": enrolment.last_group(assignment, viewer.user)}
+    again = viewer.own_submissions().filter(assignment=assignment).exists()
+    form = OwnWorkForm(*posted(request), groups=groups, is_resubmission=again, initial=initial)
 
     def store() -> str:
-        _submit_own(viewer, assignment, form)
+        form.hand_in(assignment, viewer.user)
         messages.success(request, _("Your work was received."))
         return request.path
 
@@ -65,7 +67,7 @@ def quick_check(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     def store() -> str:
         assignment = enrolment.quick_checks(viewer.user)
         if isinstance(form, OwnWorkForm):
-            return reverse("report", args=[_submit_own(viewer, assignment, form).id])
+            return reverse("report", args=[form.hand_in(assignment, viewer.user).id])
         keep = form.cleaned_data["store"]
         outcome = bundles.submit_all(assignment, form.uploads(), viewer.user, store=keep)
         if len(outcome.submissions) == 1 and not outcome.refused:
@@ -77,12 +79,6 @@ def quick_check(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     return receive(request, form, store) or render(
         request, "submissions/quick_checks.html", context
     )
-
-
-def _submit_own(viewer: Viewer, assignment: Assignment, form: OwnWorkForm) -> Submission:
-    ((file, name),) = form.uploads()
-    author = form.cleaned_data["group"] or enrolment.author_for(assignment.course, viewer.user)
-    return intake.submit(assignment, author, file, name, submitted_by=viewer.user)
 
 
 def _own_list(request: HttpRequest, viewer: Viewer, **within: object) -> dict[str, object]:

@@ -1,0 +1,163 @@
+"""Correcting who wrote what, on a teacher's word. Versions and reports follow."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from plagcheck.corpus.models import Status
+from plagcheck.corpus.originals import printable
+from plagcheck.courses import enrolment
+from plagcheck.courses.members import MembershipError
+from plagcheck.courses.models import Author, Submission
+from plagcheck.reports import removal
+from plagcheck.reports.tasks import REFRESH
+
+
+@transaction.atomic
+def rename(author: Author, name: str) -> None:
+    author.name = printable(name, 200)
+    author.save(update_fields=["name"])
+    enrolment.vouch_for(author)
+    _refresh([author])
+
+
+@transaction.atomic
+def confirm(author: Author) -> None:
+    """All papers under this name are one student's."""
+    author.guessed = False
+    author.save(update_fields=["guessed"])
+    _refresh([author])
+
+
+@transaction.atomic
+def merge(kept: Author, other: Author) -> Author:
+    """Make two authors one, which is returned. The one with the firmer identity remains."""
+    if kept != other:
+        kept, other = sorted(
+            _hold([kept, other]), key=lambda each: (_looseness(each), each != kept)
+        )
+        if other.users.exists():
+            raise MembershipError(
+                _(
+                    "Both authors have accounts, and each would see the other's work. "
+                    "Give the papers to one of them, or to a group."
+                )
+            )
+        other.submissions.filter(origin="").update(origin=other.key)
+        _move(list(other.submissions.all()), kept)
+        kept.distinct_from.add(*other.distinct_from.exclude(id=kept.id))
+        other.distinct_from.clear()
+        Author.objects.filter(Q(id=other.id) | Q(merged_into=other)).update(merged_into=kept)
+        if other.guessed:  # nothing can come under its key again
+            other.delete()
+    confirm(kept)
+    return kept
+
+
+@transaction.atomic
+def reassign(papers: Sequence[Submission], author: Author) -> None:
+    """Give papers to an author of their course. Their former authors no longer see them."""
+    former = [each for each in _hold([author, *(p.author for p in papers)]) if each != author]
+    enrolment.vouch_for(author)
+    _move([paper for paper in papers if paper.author_id != author.id], author)
+    _refresh([author, *former])
+    for each in former:
+        _renumber(each)
+        if enrolment.is_named_by_upload(each):
+            removal.forget_author(each.id)
+
+
+@transaction.atomic
+def split(papers: Sequence[Submission], name: str = "") -> Author:
+    """Take some of one author's papers away, to a new author or one that was merged in error."""
+    former = papers[0].author
+    author = former.aliases.filter(key__in=[paper.origin for paper in papers]).first()
+    if author:
+        author.merged_into, author.name = None, printable(name, 200) or author.name
+        author.save(update_fields=["merged_into", "name"])
+    else:
+        author = enrolment.new_author(former.course, name or former.name)
+    author.distinct_from.add(former)
+    reassign(papers, author)
+    return author
+
+
+@transaction.atomic
+def answer(paper: Submission, other: Submission, same: bool) -> None:
+    """Settle whether two papers that match have one author. If so, they are versions of one."""
+    if same:
+        author = merge(_apart(other), _apart(paper))
+        if paper.assignment_id == other.assignment_id:
+            _make_versions(author, [paper.id, other.id])
+    elif paper.author_id == other.author_id:
+        split([paper])
+    else:
+        paper.author.distinct_from.add(other.author)
+        _refresh([paper.author, other.author])
+
+
+def _apart(paper: Submission) -> Author:
+    """Its author, without the other papers that only a guess has put under the same name."""
+    paper.refresh_from_db(fields=["author"])
+    if paper.author.guessed and paper.author.submissions.count() > 1:
+        former = paper.author
+        author = split([paper])
+        author.distinct_from.remove(former)
+        return author
+    return paper.author
+
+
+def _hold(authors: Iterable[Author]) -> list[Author]:
+    """Fresh copies. Papers that arrive for them wait until the transaction ends."""
+    ids = {author.id for author in authors}
+    locking = Author.objects.select_for_update(no_key=True).order_by("id")
+    held = list(locking.filter(id__in=ids, merged_into=None))
+    if len(held) < len(ids):
+        raise MembershipError(_("Someone has just changed these authors. Look at them again."))
+    return held
+
+
+def _looseness(author: Author) -> tuple[bool, ...]:
+    return not author.users.exists(), enrolment.is_named_by_upload(author), author.guessed
+
+
+def _move(papers: Collection[Submission], author: Author) -> None:
+    """A paper becomes a version only of a file with its name. Beside any other, both stay."""
+    series = defaultdict(list)
+    for paper in papers:
+        series[paper.assignment_id, paper.author_id, paper.part].append(paper)
+    for versions in series.values():
+        last = max(versions, key=lambda paper: paper.created_at)
+        beside = author.submissions.filter(assignment=last.assignment_id).exists()
+        part = enrolment.part_for(last.assignment, author, last.document.filename, beside)
+        moved = Submission.objects.filter(id__in=[paper.id for paper in versions])
+        moved.update(author=author, part=part)
+    _renumber(author)
+
+
+def _make_versions(author: Author, ids: list[UUID]) -> None:
+    first, second = author.submissions.filter(id__in=ids).order_by("part")
+    author.submissions.filter(assignment=first.assignment_id, part=second.part).update(
+        part=first.part
+    )
+    _renumber(author)
+
+
+def _renumber(author: Author) -> None:
+    counts: dict[tuple[UUID, str], int] = defaultdict(int)
+    papers = list(author.submissions.order_by("created_at", "version"))
+    for paper in papers:
+        counts[paper.assignment_id, paper.part] += 1
+        paper.version = counts[paper.assignment_id, paper.part]
+    Submission.objects.bulk_update(papers, ["version"])
+
+
+def _refresh(authors: Collection[Author]) -> None:
+    """Their papers' reports, and those that name one of their papers."""
+    papers = Submission.objects.exclude(status=Status.FAILED).values_list("id", flat=True)
+    theirs = papers.filter(author__in=authors)
+    REFRESH.enqueue({*theirs, *papers.filter(matches__source__submission__author__in=authors)})
