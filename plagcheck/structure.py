@@ -37,6 +37,9 @@ class Role(StrEnum):
     """Where note `number` is referred to. Empty, unless the mark's digits are in the text."""
 
 
+INLINE = (Role.EMPHASIS, Role.STRONG, Role.NOTE_MARK)
+
+
 class Span(NamedTuple):
     """Code points of a text; `end` is exclusive. Paragraphs are parted by an empty line."""
 
@@ -52,3 +55,14 @@ Structure = Sequence[Span]
 
 def from_json(rows: Iterable[Sequence[Any]] | None) -> list[Span]:
     return [Span(start, end, Role(role), number) for start, end, role, number in rows or ()]
+
+
+def clipped(structure: Structure, start: int, end: int, to: int = 0) -> list[Span]:
+    """The structure of `text[start:end]`, for where that stands at offset `to` of another text."""
+    return [
+        span._replace(
+            start=max(span.start, start) - start + to, end=min(span.end, end) - start + to
+        )
+        for span in structure
+        if (span.start < end and start < span.end) or start < span.start == span.end <= end
+    ]

@@ -1,7 +1,8 @@
-"""Finds the documents worth aligning with a text, by band key alone. Nothing scans the corpus.
+"""Finds the documents worth aligning with a text, by band key. Nothing scans a large pool.
 
 Each pool is looked up and capped by itself, so that a thousand older papers can hide neither a
-classmate nor the library.
+classmate nor the library. A small pool is also read whole, which finds a copy that has been spun
+until it shares no key.
 """
 
 from dataclasses import dataclass, replace
@@ -10,12 +11,12 @@ import numpy as np
 from django.db import connection
 
 from plagcheck.corpus.bands import bigints
-from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB
+from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Status
 from plagcheck.corpus.profiles import phrase_sets
 from plagcheck.engine.align.frequencies import frequency
-from plagcheck.engine.arrays import Hashes, Indices, Weights
+from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
 from plagcheck.engine.candidates.cover import Cover, Hits
-from plagcheck.engine.candidates.ranking import promise
+from plagcheck.engine.candidates.ranking import best_places
 from plagcheck.engine.sketch.winnow import passage_keys, probes
 from plagcheck.engine.text.tokens import Tokens
 
@@ -28,6 +29,11 @@ PROMISE_POWER = 2
 KEY_WORDS = 3  # the content words that a passage key stands for
 # Candidates are read up to this many words, supposing that each is as long as the essay.
 MOST_RANKED_WORDS = 100_000
+# A pool is read whole up to this many words, which a worker can keep. A document that shares no
+# key is a candidate from this promise on, with the weight of a weak key.
+MOST_READ_WORDS = 250_000
+LEAST_PROMISE = 4.0
+KEYLESS_WEIGHT = 2.0
 _UNLIMITED = 2**30
 _RAREST = 2e-5  # the frequency of a word that the lists do not have
 
@@ -46,9 +52,13 @@ class Pool:
     """Not among papers: there, whether two meet must not depend on which came second."""
     ranked: bool = False
     """Worth reading the candidates to rank them: a class shares many keys by chance."""
+    read_whole: int = 150
+    """Up to how many documents. Each adds a little to the time of every check."""
 
 
-SOURCES = Pool(f"scope = {LIBRARY}", rows_per_key=20, depth=10, words_per_miss=25, probing=True)
+SOURCES = Pool(
+    f"scope = {LIBRARY}", rows_per_key=20, depth=10, words_per_miss=25, probing=True, read_whole=500
+)
 WEB_PAGES = replace(SOURCES, scopes=f"scope = {WEB}")
 CLASSMATES = Pool("scope = %(course)s", rows_per_key=40, depth=20, words_per_miss=40, ranked=True)
 OTHER_PAPERS = Pool(
@@ -70,7 +80,11 @@ ALL_PAPERS = Pool(
 class Lookup:
     """One text's keys, ready to be looked up in any pool."""
 
-    def __init__(self, document_id: int, tokens: Tokens, course: int = LIBRARY) -> None:
+    def __init__(
+        self, document_id: int, tokens: Tokens, course: int = LIBRARY, apart: Mask | None = None
+    ) -> None:
+        """`apart` are the tokens that are not its answer, and so make no candidate promising."""
+        self.apart = apart
         self.document_id = document_id
         self.tokens = tokens
         self.course = course
@@ -86,40 +100,55 @@ class Lookup:
         with connection.cursor() as cursor:
             cursor.execute(
                 f"""
-                SELECT coalesce(array_agg(number), '{{}}'), coalesce(array_agg(document_id), '{{}}')
+                WITH few AS (
+                    SELECT id, words, status FROM corpus_document WHERE {pool.scopes}
+                    ORDER BY scope, id LIMIT {pool.read_whole + 1}
+                )
+                SELECT coalesce(array_agg(number), '{{}}'), coalesce(array_agg(document_id), '{{}}'),
+                    coalesce((
+                        SELECT array_agg(id) FILTER (WHERE status = %(done)s AND id <> %(itself)s)
+                        FROM few
+                        HAVING count(*) <= {pool.read_whole} AND sum(words) <= {MOST_READ_WORDS}
+                    ), '{{}}')
                 FROM unnest(%(keys)s::bigint[]) WITH ORDINALITY AS wanted(key, number), LATERAL (
                     SELECT document_id FROM corpus_passageband
                     WHERE key = wanted.key AND {pool.scopes} AND document_id <> %(itself)s
                     ORDER BY scope, document_id LIMIT {pool.rows_per_key}
                 ) AS hits
-                WHERE EXISTS (SELECT FROM corpus_document WHERE {pool.scopes})
+                WHERE EXISTS (SELECT FROM few)
                 """,
                 {
                     "keys": bigints(self.keys[wanted]),
                     "course": self.course,
                     "itself": self.document_id,
+                    "done": Status.DONE.value,
                 },
             )
-            numbers, documents = (np.array(column, np.int64) for column in cursor.fetchone())
+            numbers, documents, whole = (np.array(column, np.int64) for column in cursor.fetchone())
         keys = wanted[numbers - 1]
         # A key says less the more documents have it, and the commoner its words are.
         weights = self.rarity[keys] / (1 + np.log(np.bincount(keys)[keys]))
-        if pool.ranked and len(documents):
-            weights *= self._promise(documents, weights)
-        misses = min((self.tokens.words + SPARE_WORDS) // pool.words_per_miss, MOST_MISSES)
         hits = Hits(documents, self.places[keys], weights)
+        if len(whole) or (pool.ranked and len(documents)):
+            hits = self._ranked(hits, whole)
+        misses = min((self.tokens.words + SPARE_WORDS) // pool.words_per_miss, MOST_MISSES)
         return Cover(hits, len(self.tokens), pool.depth, misses)
 
-    def _promise(self, documents: Indices, weights: Weights) -> Weights:
-        """For each hit, a factor that says how promising its document is."""
-        ids, owners = np.unique(documents, return_inverse=True)
-        most = max(MOST_RANKED_WORDS // len(self.tokens), 1)
-        read = np.argsort(-np.bincount(owners, weights), kind="stable")[:most]
-        factors = np.ones(len(ids))
-        factors[read] = (
-            promise(self.tokens.hashes, phrase_sets(ids[read].tolist())) ** PROMISE_POWER
-        )
-        return factors[owners]
+    def _ranked(self, hits: Hits, whole: Indices) -> Hits:
+        """Weighs each hit by how promising its document is. `whole` is all of a small pool."""
+        ids = np.union1d(hits.documents, whole)
+        owners = ids.searchsorted(hits.documents)
+        most = len(ids) if len(whole) else max(MOST_RANKED_WORDS // len(self.tokens), 1)
+        read = np.argsort(-np.bincount(owners, hits.weights, len(ids)), kind="stable")[:most]
+        promise, places = np.ones(len(ids)), np.zeros(len(ids), np.int64)
+        phrases = phrase_sets(ids[read].tolist())
+        promise[read], places[read] = best_places(self.tokens.hashes, phrases, self.apart)
+        # Whatever keys it has may lie elsewhere, such as in a name block that the class shares.
+        added = np.flatnonzero(promise >= LEAST_PROMISE)
+        owners = np.append(owners, added)
+        weights = np.append(hits.weights, np.full(len(added), KEYLESS_WEIGHT))
+        weights *= promise[owners] ** PROMISE_POWER
+        return Hits(ids[owners], np.append(hits.places, places[added]), weights)
 
     def _rarity(self) -> Weights:
         """The mean surprise, in nats, of the content words from each key's place on."""

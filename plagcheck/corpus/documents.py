@@ -13,7 +13,7 @@ from plagcheck.engine.text.tokens import tokenize
 from plagcheck.extract import Extracted, ExtractError, extract
 
 MIN_WORDS = 20
-_READ_FIELDS = ("text", "words", "flags", "notices", "status", *bands.NOTED_FIELDS)
+_READ_FIELDS = ("text", "structure", "words", "flags", "notices", "status", *bands.NOTED_FIELDS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -27,7 +27,7 @@ class Reading:
     def apply_to(self, document: Document) -> None:
         document.text, document.words = self.extracted.text, self.words
         document.flags, document.notices = self.extracted.flags, self.extracted.notices
-        document.status = Status.DONE
+        document.structure, document.status = self.extracted.structure, Status.DONE
         bands.note(document, self.marks)
 
 

@@ -44,7 +44,7 @@ class Processed(models.Model):
 
 
 class Document(Processed):
-    """A library source, a web page or a paper. `done` means that it has been read and can be found."""
+    """A library source, a web page or a paper. `done` means that it is read and can be found."""
 
     id = models.AutoField(primary_key=True)  # four bytes: it stands in every band row
     public_id = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
@@ -60,6 +60,9 @@ class Document(Processed):
     )
 
     text = models.TextField(blank=True)
+    structure = models.JSONField(
+        null=True, blank=True, help_text="The text's spans with roles. Null until they are read."
+    )
     words = models.IntegerField(default=0)
     flags = models.JSONField(default=list, blank=True)
     notices = models.JSONField(default=list, blank=True)
@@ -72,6 +75,11 @@ class Document(Processed):
     class Meta:
         indexes = [
             models.Index(fields=["scope", "id"], name="corpus_docu_circle_6c7f07_idx"),
+            models.Index(
+                fields=["id"],
+                name="document_unstructured",
+                condition=models.Q(structure__isnull=True),
+            ),
             HashIndex(fields=["url"], name="document_url", condition=~models.Q(url="")),
         ]
 

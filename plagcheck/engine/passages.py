@@ -4,6 +4,9 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple, Self
 
+# What the aligner excludes a passage as, when only parts outside the answer support it.
+NO_PROSE = "small"
+
 
 class Run(NamedTuple):
     """Words that stand in both texts, in the same order with nothing between."""
@@ -42,6 +45,11 @@ class Passage:
     """How unlikely the match is to be chance, in nats."""
     shifts: tuple[Shift, ...] = ()
     """Lets a run be cut between any two words, though the texts are spaced differently."""
+
+    @property
+    def has_prose(self) -> bool:
+        """As the aligner gave it: not only a quotation, a name block or the like."""
+        return self.excluded != NO_PROSE
 
     def runs_within(self, start: int, end: int) -> tuple[Run, ...]:
         """The runs, cut down to a stretch of whole words of the essay."""

@@ -9,7 +9,7 @@ from plagcheck.corpus import documents
 from plagcheck.corpus.models import NO_SOURCE, Status
 from plagcheck.courses.models import Assignment, Submission, paper_scope
 from plagcheck.reports.models import Match
-from plagcheck.reports.tasks import ADD_SOURCE, REFRESH
+from plagcheck.reports.tasks import ADD_SOURCE, REFRESH, refresh_assignment
 
 SCORING_SETTINGS = {"template_text", "exclude_quotations", "exclude_bibliography", "min_words"}
 
@@ -25,9 +25,7 @@ def update_assignment(assignment: Assignment, **fields: Any) -> set[str]:
     if "store_papers" in changed:
         _move(assignment.submissions.filter(store=True), paper_scope(assignment, store=True))
     if changed & SCORING_SETTINGS:
-        # Those still being checked too: their check may have read the old settings.
-        papers = assignment.submissions.exclude(status=Status.FAILED)
-        REFRESH.enqueue(papers.values_list("id", flat=True))
+        refresh_assignment(assignment.id)
     return changed
 
 

@@ -13,6 +13,7 @@ from plagcheck.engine.passages import Passage
 from plagcheck.reports import matching, scoring
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
+from plagcheck.reports.parts import parts_of
 from plagcheck.reports.signals import report_event
 
 
@@ -29,7 +30,10 @@ def check(submission: Submission, announce: bool) -> list[UUID]:
     # Only after the commit above: a copy uploaded at the same moment must be able to see this one.
     essay = profile(document.id, document.text)
     own = own_documents(submission)
-    found = matching.match_essay(submission, essay, own, announce and document.scope != NO_SOURCE)
+    submission.document = document
+    parts = parts_of(submission, essay.tokens)
+    announce &= document.scope != NO_SOURCE
+    found = matching.match_essay(submission, essay, parts, own, announce)
     with transaction.atomic():
         submission = scoring.lock(submission)
         changed = _store(submission, found.sources)

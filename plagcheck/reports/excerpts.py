@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from plagcheck.engine.passages import Passage, Run
+from plagcheck.structure import Span, Structure, clipped
 
 OMISSION = "\n\n[…]\n\n"
 BETWEEN_RUNS = " […] "
@@ -16,12 +17,15 @@ class Excerpts:
 
     text: str
     passages: list[Passage]
+    structure: Structure = ()
 
     def of(self, passage: Passage) -> str:
         return self.text[passage.source_start : passage.source_end]
 
 
-def around(source: str, passages: Sequence[Passage], context: int) -> Excerpts:
+def around(
+    source: str, passages: Sequence[Passage], context: int, structure: Structure = ()
+) -> Excerpts:
     """The passages' stretches of the source, with up to `context` characters on either side."""
     windows: list[list[int]] = []
     for passage in sorted(passages, key=lambda passage: passage.source_start):
@@ -32,16 +36,18 @@ def around(source: str, passages: Sequence[Passage], context: int) -> Excerpts:
             windows.append([start, end])
 
     parts, shifts, length = [], [], 0
+    spans: list[Span] = []
     for start, end in windows:
         lead = OMISSION if start else ""
         shifts.append(length + len(lead) - start)
+        spans += clipped(structure, start, end, length + len(lead))
         parts += [lead, source[start:end]]
         length += len(lead) + end - start
     if windows and source[windows[-1][1] :].strip():
         parts.append(OMISSION)
     starts = [start for start, _ in windows]
     moved = [_shift(p, shifts[bisect_right(starts, p.source_start) - 1]) for p in passages]
-    return Excerpts("".join(parts), moved)
+    return Excerpts("".join(parts), moved, spans)
 
 
 def shared_words(essay: str, passages: Sequence[Passage]) -> Excerpts:

@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Iterator
 
-from plagcheck.corpus.models import NO_SOURCE, Document
+from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Document
 from plagcheck.corpus.profiles import profile
 from plagcheck.courses.models import Submission
 from plagcheck.engine.align import Profile
 
 
-def lead_profiles(submission: Submission, skip: Collection[int]) -> Iterator[tuple[int, Profile]]:
-    """By document id. A paper that has been withdrawn as a source is left out."""
+def lead_profiles(
+    submission: Submission, skip: Collection[int]
+) -> Iterator[tuple[int, Profile, bool]]:
+    """Each with its id, and whether it is a paper. One that is no source any more is left out."""
     if named := set(submission.leads.values_list("source", flat=True)).difference(skip):
         sources = Document.objects.filter(id__in=named).exclude(scope=NO_SOURCE)
-        for document_id, text in sources.values_list("id", "text"):
-            yield document_id, profile(document_id, text)
+        for document_id, text, scope in sources.values_list("id", "text", "scope"):
+            yield document_id, profile(document_id, text), scope not in (LIBRARY, WEB)

@@ -1,15 +1,19 @@
 """Aligns a document with its candidates, in both directions."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 
 from plagcheck.corpus import candidates
 from plagcheck.corpus.candidates import Lookup, Pool
-from plagcheck.corpus.models import LIBRARY, Document
+from plagcheck.corpus.models import LIBRARY, WEB, Document
 from plagcheck.corpus.profiles import profile, profiles
 from plagcheck.courses.models import Submission, scope_of
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.passages import Passage
-from plagcheck.engine.scoring.regions import template_regions
+from plagcheck.engine.scoring.regions import Parts
+from plagcheck.engine.scoring.shown import Shown
+from plagcheck.reports import affected
 from plagcheck.reports.leads import lead_profiles
 
 # This many papers are aligned the other way round even if nothing was found: a paper that
@@ -26,31 +30,36 @@ class Matching:
     """Papers whose own reports have to name the essay."""
 
 
-def match_essay(submission: Submission, essay: Profile, own: set[int], announce: bool) -> Matching:
+def match_essay(
+    submission: Submission, essay: Profile, parts: Parts, own: set[int], announce: bool
+) -> Matching:
     """`announce` asks for the affected papers as well."""
-    tokens, assignment = essay.tokens, submission.assignment
-    lookup = Lookup(submission.document_id, tokens, scope_of(assignment.course_id))
-    template = template_regions(tokens, assignment.template_text)
-    found = Matching()
+    tokens, course = essay.tokens, scope_of(submission.assignment.course_id)
+    lookup = Lookup(submission.document_id, tokens, course, parts.apart_from_papers)
+    found, shown, promising = Matching(), Shown(tokens), []
     published = (candidates.SOURCES, candidates.WEB_PAGES)
     for pool in (*published, candidates.CLASSMATES, candidates.OTHER_PAPERS):
+        apart = parts.apart if pool in published else parts.apart_from_papers
         cover = lookup.candidates(pool)
-        for region in template:
-            # The whole class shares these words. One source shows that; the rest are work lost.
-            cover.covered[tokens.within(region.start, region.end)] = pool.depth - 1
+        cover.settle(shown.tokens)
         for rank, (document_id, source) in enumerate(profiles(cover)):
-            if passages := align(essay, source):
+            passages = align(essay, source, apart)
+            if is_news := shown.is_news(passages, apart):
                 found.sources[document_id] = passages
             if document_id not in own:
-                cover.record(tokens.within(passage.start, passage.end) for passage in passages)
-            promising = pool not in published and (passages or rank < BOTH_WAYS)
-            if announce and promising and align(source, essay):
-                found.affected.add(document_id)
-    for document_id, source in lead_profiles(submission, skip=found.sources):
-        if passages := align(essay, source):
+                cover.record(tokens.within(p.start, p.end) for p in passages if is_news)
+                shown.add(passages if is_news else [], apart)
+                cover.settle(shown.tokens)
+            both_ways = announce and pool not in published
+            if both_ways and (is_news or (rank < BOTH_WAYS and align(source, essay))):
+                promising.append((document_id, source))
+    for document_id, source, is_paper in lead_profiles(submission, skip=found.sources):
+        apart = parts.apart_from_papers if is_paper else parts.apart
+        if shown.is_news(passages := align(essay, source, apart), apart):
             found.sources[document_id] = passages
     if announce:
-        found.affected |= _matching_papers(lookup, essay, candidates.UNSTORED_PAPERS)
+        unstored = _matching_papers(lookup, essay, candidates.UNSTORED_PAPERS)
+        found.affected = affected.among(chain(promising, unstored), essay, is_paper=True)
     return found
 
 
@@ -58,14 +67,14 @@ def affected_by(document: Document) -> set[int]:
     """The papers whose reports have to name a document that has become a source."""
     source = profile(document.id, document.text)
     lookup = Lookup(document.id, source.tokens, LIBRARY)
-    return _matching_papers(lookup, source, candidates.ALL_PAPERS)
+    papers = _matching_papers(lookup, source, candidates.ALL_PAPERS)
+    return affected.among(papers, source, is_paper=document.scope not in (LIBRARY, WEB))
 
 
-def _matching_papers(lookup: Lookup, source: Profile, pool: Pool) -> set[int]:
-    cover, found = lookup.candidates(pool), set()
+def _matching_papers(lookup: Lookup, source: Profile, pool: Pool) -> Iterator[tuple[int, Profile]]:
+    cover = lookup.candidates(pool)
     for document_id, paper in profiles(cover):
         if align(paper, source):
-            found.add(document_id)
+            yield document_id, paper
         else:
             cover.record([])
-    return found

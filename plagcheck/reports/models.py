@@ -4,7 +4,7 @@ from django.db import models
 
 from plagcheck.accounts.models import User
 from plagcheck.corpus.models import Document
-from plagcheck.courses.models import Submission
+from plagcheck.courses.models import Assignment, Submission
 
 
 class Report(models.Model):
@@ -39,6 +39,23 @@ class Match(models.Model):
 
     def __str__(self) -> str:
         return f"{self.words} words"
+
+
+class Boilerplate(models.Model):
+    """Text that most of an assignment's authors have, such as a declaration or the question."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="boilerplate")
+    text = models.TextField()
+    authors = models.IntegerField()
+    scored = models.BooleanField(default=False, help_text="A reviewer chose to score it after all.")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["created_at"]
+
+    def __str__(self) -> str:
+        return f"Boilerplate of {self.assignment_id}"
 
 
 class Exclusion(models.Model):

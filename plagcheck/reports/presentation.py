@@ -29,10 +29,12 @@ from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Author, Submission
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.sketch.measures import NEARLY_SAME, Likeness, Measures, measure
+from plagcheck.engine.text.layout import Layout
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports import excerpts, precedence, searches
 from plagcheck.reports.models import Match
 from plagcheck.reports.searches import SearchView
+from plagcheck.structure import Structure, from_json
 
 
 class Reading(Enum):
@@ -77,9 +79,10 @@ class SourceView(SourceName):
         """The passages in the source's words, with `context` around them if that may be read."""
         if self.reading is Reading.SHARED_WORDS:
             return excerpts.shared_words(self.essay, self.passages)
-        text = Document.objects.filter(id=self.document_id).values_list("text", flat=True).first()
+        stored = Document.objects.filter(id=self.document_id).values_list("text", "structure")
+        text, structure = stored.first() or ("", None)
         context = context if self.reading is Reading.ALL else 0
-        return excerpts.around(text or "", self.passages, context)
+        return excerpts.around(text, self.passages, context, _structure(text, structure))
 
     @cached_property
     def excerpts(self) -> list[str]:
@@ -94,6 +97,7 @@ class ReportView:
     words: int
     matched_words: int
     text: str
+    structure: Structure
     flags: list[dict[str, Any]]
     notices: list[dict[str, Any]]
     sources: list[SourceView]
@@ -133,6 +137,7 @@ def present(viewer: Viewer, submission: Submission) -> ReportView:
         report.words,
         report.matched_words,
         text,
+        _structure(text, submission.document.structure),
         report.flags,
         report.notices,
         sources,
@@ -180,8 +185,14 @@ def _documents(ids: Iterable[int | None]) -> dict[int, Document]:
     documents = Document.objects.select_related(
         "submission__assignment__course", "submission__author"
     )
-    light = documents.defer("text", "signature", "submission__assignment__template_text")
+    light = documents.defer(
+        "text", "structure", "signature", "submission__assignment__template_text"
+    )
     return light.in_bulk({id for id in ids if id is not None})
+
+
+def _structure(text: str, stored: list[list[Any]] | None) -> Structure:
+    return Layout(text, from_json(stored)).structure
 
 
 def _paper(document: Document) -> Submission | None:

@@ -10,7 +10,7 @@ from plagcheck.corpus.models import Document
 from plagcheck.courses import invitations
 from plagcheck.courses.models import Assignment, Author, Course, Submission
 from plagcheck.reports.models import Match
-from plagcheck.reports.tasks import REFRESH
+from plagcheck.reports.tasks import FIND_BOILERPLATE, REFRESH
 
 
 @transaction.atomic
@@ -27,6 +27,8 @@ def delete_submission(submission: Submission) -> None:
     for held in Submission.objects.select_for_update().filter(id=submission.id):
         document = held.document
         held.delete()
+        if held.assignment.boilerplate.exists():
+            FIND_BOILERPLATE.enqueue([held.assignment_id])
         delete_source(document)
         # An LMS's papers have no sender, and its authors may have more files on the way.
         if document.added_by_id or held.collected:

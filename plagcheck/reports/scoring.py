@@ -1,5 +1,6 @@
 """Turns a submission's stored matches, settings and exclusions into its report."""
 
+from collections.abc import Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -7,19 +8,22 @@ from django.db import transaction
 from django.db.models import F
 
 from plagcheck.corpus.models import Status
-from plagcheck.courses.models import Assignment, Submission
+from plagcheck.courses.models import Submission
 from plagcheck.engine.passages import Passage, Region
 from plagcheck.engine.scoring.commonplace import mark_commonplace
-from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.text.disguises import disguises
 from plagcheck.engine.text.tokens import Tokens, tokenize
 from plagcheck.reports import same_author
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
+from plagcheck.reports.parts import parts_of
 from plagcheck.reports.signals import report_event
 
-MOSTLY_QUOTATION = 50  # percent
+# In percent. A short essay's name block and references can honestly be half of it.
+MOSTLY_QUOTATION = 50
+MOSTLY_EXCLUDED = 70
 
 
 def lock(submission: Submission) -> Submission:
@@ -40,18 +44,25 @@ def write_report(
 ) -> Report:
     """The caller holds the submission's `lock`. `changed` says that its matches are new."""
     assignment, document = submission.assignment, submission.document
-    expected = regions(essay, assignment.template_text)
-    scorer = Scorer(essay, expected, assignment.min_words, _scored_anyway(assignment))
-    changed |= _score_matches(submission, scorer, own)
+    parts = parts_of(submission, essay)
+    matches = list(submission.matches.annotate(author=F("source__submission__author")))
+    aligned = {m.source_id: [Passage.from_json(fields) for fields in m.aligned] for m in matches}
+    # Boilerplate that a published source has too is scored for that source, and so stays counted.
+    published = (p for m in matches if not m.author for p in aligned[m.source_id] if not p.excluded)
+    uncounted = essay.inside(parts.boilerplate) & ~essay.inside(published)
+    scorer = Scorer(
+        essay, parts.regions, assignment.min_words, parts.scored_anyway, parts.note_marks, uncounted
+    )
+    changed |= _score_matches(submission, matches, aligned, parts, scorer, own)
     fields = {
         "score": scorer.total,
         "words": round(scorer.answer_words),
         "matched_words": scorer.matched_words,
         "flags": document.flags + disguises(essay),
         "notices": document.notices
-        + _notices(scorer)
+        + _notices(scorer, parts)
         + same_author.notices(submission, scorer.total),
-        "regions": [asdict(region) for region in expected],
+        "regions": [asdict(region) for region in (*parts.regions, *parts.boilerplate)],
     }
     report = Report(submission=submission, **fields)
     if submission.status != Status.DONE:
@@ -65,20 +76,17 @@ def write_report(
     return report
 
 
-def _scored_anyway(assignment: Assignment) -> list[str]:
-    settings = {
-        "quotation": assignment.exclude_quotations,
-        "bibliography": assignment.exclude_bibliography,
-    }
-    return [reason for reason, excluded in settings.items() if not excluded]
-
-
-def _score_matches(submission: Submission, scorer: Scorer, own: set[int]) -> bool:
+def _score_matches(
+    submission: Submission,
+    matches: Sequence[Any],
+    aligned: dict[int, list[Passage]],
+    parts: Parts,
+    scorer: Scorer,
+    own: set[int],
+) -> bool:
     """True if any match came out otherwise than it is stored."""
-    matches = list(submission.matches.annotate(author=F("source__submission__author")))
     if not matches:
         return False
-    aligned = {m.source_id: [Passage.from_json(fields) for fields in m.aligned] for m in matches}
     authors = {m.source_id: m.author for m in matches if m.author and m.source_id not in own}
     aligned |= mark_commonplace(scorer.essay, {id: aligned[id] for id in authors}, authors)
 
@@ -90,6 +98,7 @@ def _score_matches(submission: Submission, scorer: Scorer, own: set[int]) -> boo
             for exclusion in exclusions
             if exclusion.source_id in (None, match.source_id)
         ]
+        excluded += parts.boilerplate if match.author else []
         scored = scorer.add(aligned[match.source_id], excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):
@@ -105,8 +114,18 @@ def _score_matches(submission: Submission, scorer: Scorer, own: set[int]) -> boo
     return bool(outdated)
 
 
-def _notices(scorer: Scorer) -> list[dict[str, Any]]:
-    if scorer.quoted_percent < MOSTLY_QUOTATION:
-        return []
-    message = f"{scorer.quoted_percent:.0f}% of this essay stands in quotation marks."
-    return [{"code": "mostly_quotation", "message": message}]
+def _notices(scorer: Scorer, parts: Parts) -> list[dict[str, Any]]:
+    if scorer.quoted_percent >= MOSTLY_QUOTATION:
+        message = f"{scorer.quoted_percent:.0f}% of this essay is set as quotations."
+        return [{"code": "mostly_quotation", "message": message}]
+    # The teacher has chosen the template, so that is no hiding place.
+    given = parts.essay.inside(region for region in parts.regions if region.reason == "template")
+    sizes = parts.essay.sizes * ~given
+    percent = 100 * sizes[parts.excluded | ~scorer.answer].sum() / max(sizes.sum(), 1)
+    if percent >= MOSTLY_EXCLUDED:
+        message = (
+            f"{percent:.0f}% of this paper is not scored: references, quotations, its name block, "
+            "or text that most of the class has."
+        )
+        return [{"code": "mostly_excluded", "message": message}]
+    return []

@@ -1,15 +1,19 @@
 """The kinds of job that keep reports current."""
 
-from django.db.models import CharField, QuerySet
+from datetime import timedelta
+from uuid import UUID
+
+from django.db import transaction
+from django.db.models import CharField, Q, QuerySet
 from django.db.models.functions import Cast
 
-from plagcheck.corpus import documents
+from plagcheck.corpus import documents, restructuring
 from plagcheck.corpus.models import NO_SOURCE, Document, Status
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import Kind, Priority
-from plagcheck.reports import checking, matching, searches
+from plagcheck.reports import boilerplate, checking, matching, searches
 from plagcheck.reports.models import Report, Search, Stage
 
 CRASHED = (
@@ -31,11 +35,41 @@ def _check(subject: str) -> None:
     # The job outlives a crash between the two steps, so the earlier reports are never forgotten.
     for submission in _submission(subject):
         REFRESH.enqueue(checking.check(submission, announce=True))
+        _watch_boilerplate(submission)
 
 
 def _refresh(subject: str) -> None:
     for submission in _submission(subject).exclude(status=Status.FAILED):
         checking.check(submission, announce=False)
+        _watch_boilerplate(submission)
+
+
+def _watch_boilerplate(submission: Submission) -> None:
+    if boilerplate.may_have_changed(submission):
+        FIND_BOILERPLATE.enqueue([submission.assignment_id])
+
+
+def _find_boilerplate(subject: str) -> None:
+    boilerplate.update(UUID(subject), refresh_assignment)
+
+
+def refresh_assignment(assignment_id: UUID) -> None:
+    # Those still being checked too: their check may have read what was there before.
+    papers = Submission.objects.filter(assignment=assignment_id).exclude(status=Status.FAILED)
+    REFRESH.enqueue(papers.values_list("id", flat=True))
+
+
+def _restructure(subject: str) -> None:
+    """Checks the papers again too, plain ones included: their parts are found anew."""
+    batch = restructuring.waiting()
+    for document in Document.objects.filter(id__in=batch).iterator(chunk_size=1):
+        structure = restructuring.structure_of(document)
+        papers = Submission.objects.filter(document=document).values_list("id", flat=True)
+        with transaction.atomic():
+            Document.objects.filter(id=document.id).update(structure=structure)
+            REFRESH.enqueue(papers, priority=Priority.BULK)
+    if batch:
+        RESTRUCTURE.enqueue([subject])
 
 
 def _give_up_check(subject: str) -> None:
@@ -68,14 +102,23 @@ REFRESH = Kind("refresh", _refresh, Priority.REFRESH, _give_up_refresh)
 # Its subject is a document's public id. Reads the source, unless that has been done, and refreshes
 # the reports that it matches.
 ADD_SOURCE = Kind("add-source", _add_source, Priority.BULK, _give_up_source)
+# Its subject is an assignment's id. It waits in line with the refreshes, which then share a run.
+FIND_BOILERPLATE = Kind("find-boilerplate", _find_boilerplate, Priority.REFRESH)
+RESTRUCTURE = Kind("restructure", _restructure, Priority.BULK, every=timedelta(hours=6))
 
 
 def pending(viewer: Viewer) -> int:
     """How many things must still be done before every report that the viewer sees is current."""
-    jobs = Job.objects.filter(kind__in=[CHECK.name, REFRESH.name, searches.SCORE_LEADS.name])
+    jobs = Job.objects.filter(
+        kind__in=[CHECK.name, REFRESH.name, FIND_BOILERPLATE.name, searches.SCORE_LEADS.name]
+    )
     later = Search.objects.filter(stage__in=[Stage.SEARCHING, Stage.SCORING])
     if not viewer.is_administrator:
-        jobs = jobs.filter(subject__in=viewer.submissions().values(text=Cast("id", CharField())))
+        papers, assignments = (
+            viewer.submissions().values(text=Cast(field, CharField()))
+            for field in ("id", "assignment")
+        )
+        jobs = jobs.filter(Q(subject__in=papers) | Q(subject__in=assignments))
         later = later.filter(submission__in=viewer.submissions().values("id"))
     # One query, so that a job that hands work on to another is never missed between two counts.
     subjects = (jobs | Job.objects.filter(kind=ADD_SOURCE.name)).values_list("subject")

@@ -12,7 +12,8 @@ from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.reports import presentation, removal, scoring
 from plagcheck.reports.assignments import update_assignment
-from plagcheck.reports.models import Exclusion, Report
+from plagcheck.reports.models import Boilerplate, Exclusion, Report
+from plagcheck.reports.tasks import refresh_assignment
 from plagcheck.reviews import audit
 from plagcheck.reviews.models import Action, Decision, Verdict
 
@@ -103,6 +104,15 @@ def configure(viewer: Viewer, assignment: Assignment, **settings: Any) -> set[st
     if changed := update_assignment(assignment, **settings):
         audit.record(viewer, Action.CONFIGURED, assignment, fields=sorted(changed))
     return changed
+
+
+@transaction.atomic
+def score_boilerplate(viewer: Viewer, common: Boilerplate, scored: bool) -> None:
+    """For an assignment that the caller has found to be the viewer's."""
+    common.scored = scored
+    if Boilerplate.objects.filter(id=common.id, scored=not scored).update(scored=scored):
+        refresh_assignment(common.assignment_id)
+        audit.record(viewer, Action.CONFIGURED, common.assignment, boilerplate_scored=scored)
 
 
 def _hold(viewer: Viewer, submission: Submission) -> Submission:

@@ -59,6 +59,9 @@ def line(event: Event, source: str = "", essay: str = "") -> Line:
             text = _("Exported the evidence")
         case Action.DELETED:
             text = _("Deleted a submission")
+        case Action.CONFIGURED if "boilerplate_scored" in details:
+            scored, left_out = _("Scored the class's boilerplate"), _("Left the boilerplate out")
+            text = scored if details["boilerplate_scored"] else left_out
         case _:
             fields = ", ".join(_labels(details.get("fields", ())))
             text = _("Changed the assignment: %(fields)s") % {"fields": fields}

@@ -37,6 +37,7 @@ ROWS = [
     Row("POST", "/lti/notices", NOBODY, json={"notices": [{"jwt": "a.b.c"}]}),
     Row("GET", "/lti/visit/guess", NOBODY),
     Row("GET", "/lti/visit/guess/settings", NOBODY),
+    Row("POST", "/lti/visit/guess/boilerplate", NOBODY),
     Row("GET", "/lti/visit/guess/reports/{submission.id}", NOBODY),
     Row("GET", "/tca/api/v1/features-enabled", NOBODY),
     Row("GET", "/tca/api/v1/features-enabled", SIGNED_IN, token=True),

@@ -19,6 +19,7 @@ from plagcheck.engine.sketch.measures import Likeness, Measures
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import precedence, presentation
 from plagcheck.reports.searches import SearchStatus
+from plagcheck.structure import Role
 
 router = Router(tags=["Reports"])
 
@@ -73,9 +74,11 @@ class SearchOut(Out):
 class ReportOut(Out):
     score: float
     words: int
-    """The essay's words outside its template and bibliography."""
+    """The essay's words outside its template, references, name block and the like."""
     matched_words: int
     text: str
+    structure: list[tuple[int, int, Role, int]]
+    """The text's layout, as start, end, role and a number, such as a heading's level."""
     flags: list[dict[str, Any]]
     """Each has a `code` and a `count`, and `places` or an `excerpt`."""
     notices: list[Problem]

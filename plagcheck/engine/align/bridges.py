@@ -19,7 +19,9 @@ THIN = 0.4
 # passage is a loose one throughout, such as a summary, and has no thin parts.
 CLOSE = 0.6
 CLOSE_WORDS = 20
-# Thin sentences stay if they earn this many nats, and this many more for each word...
+# Thin sentences stay if they share this part of their words, and earn this many nats and this
+# many more for each word...
+OWN_SHARE = 0.15
 OWN_NATS = 2.0
 OWN_NATS_PER_WORD = 0.12
 # ...or if they are a remark of fewer words than this, put into the copy's paragraph.
@@ -54,7 +56,8 @@ def without_bridges(links: list[Link], essay: Profile, words_before: Weights) ->
 
 def _is_bridge(run: list[_Sentence], essay: Profile, at_an_end: bool) -> bool:
     words = sum(s.words for s in run)
-    if sum(s.nats for s in run) >= OWN_NATS + OWN_NATS_PER_WORD * words:
+    earned = sum(s.nats for s in run) >= OWN_NATS + OWN_NATS_PER_WORD * words
+    if earned and sum(s.shared for s in run) >= OWN_SHARE * words:
         return False
     alone = {run[0].first, run[-1].last} <= essay.paragraphs
     return at_an_end or alone or words >= REMARK_WORDS

@@ -15,7 +15,7 @@ from plagcheck.engine.align.profile import Profile
 from plagcheck.engine.align.runs import offsets, shared_runs
 from plagcheck.engine.align.seeds import Stretches, shared_stretches
 from plagcheck.engine.arrays import Mask, Weights, ranges
-from plagcheck.engine.passages import Passage
+from plagcheck.engine.passages import NO_PROSE, Passage
 from plagcheck.engine.text.tokens import Tokens
 
 # In nats, for two texts of up to ESSAY_TOKENS each. Lower scores looser paraphrase, and more of
@@ -96,7 +96,7 @@ def _shown_only(
     shared[ranges(pieces.here, pieces.lengths)] = True
     words_before = parts.running_words(essay.tokens.sizes, ~shared, parts.PROSE_IN_PARTS)
     return [
-        _Find(find.links, find.nats, "small", find.links[0].here, find.links[-1].end)
+        _Find(find.links, find.nats, NO_PROSE, find.links[0].here, find.links[-1].end)
         for find in _finds(pieces, words_before, essay, source)
     ]
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from plagcheck.engine.arrays import Indices, Weights
+from plagcheck.engine.arrays import Indices, Mask, Weights
 from plagcheck.engine.sketch.winnow import WINDOW_TOKENS
 
 SURE_KEYS = 3
@@ -74,6 +74,10 @@ class Cover:
         self.misses -= not spans
         for span in spans:
             self.covered[span] += 1
+
+    def settle(self, tokens: Mask) -> None:
+        """These need no further source."""
+        self.covered[tokens] = self.depth
 
     def upcoming(self, count: int) -> list[int]:
         """The documents that are likely to be next, for fetching ahead."""

@@ -41,6 +41,8 @@ def mark_commonplace(
         sharers += shared
 
     def is_commonplace(passage: Passage) -> bool:
+        if not passage.has_prose:
+            return False
         spans = [essay.within(run.start, run.end) for run in passage.runs]
         words = [essay.sizes[span].sum() for span in spans]
         if max(words) >= LONG_RUN_WORDS or sum(words) >= MANY_SHARED_WORDS:

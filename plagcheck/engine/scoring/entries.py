@@ -112,7 +112,12 @@ _LAW = regex.compile(
     r"|(?:(?:Council|Commission)\s)?(?:Directive|Regulation|Decision|Case|Joined\sCases|Loi|Ley|Lei)"
     r"\s(?:\(E[A-Z]{1,2}\)\s)?(?:[Nn][o°º]\.?\s)?(?:[CT]-)?\d{1,4}[/.-]\d{1,4}[^.]{0,300}\d\)?\.?$"
 )
-_FIELD_END = regex.compile(r"(?<=\.[\"”’»']?)\s+|(?<=[。．])")
+_NARRATIVE = regex.compile(
+    rf"[^()]{{1,60}}\({_YEAR}[^()]{{0,25}}\),?\s\p{{Ll}}"
+)  # Lee (2019) found
+_FIELD_END = regex.compile(
+    r"(?<=\.[\"”’»']?|//\S{1,300})(?<!\b(?:\p{L}|pp|[Ee]ds?|[Vv]ol|[Nn]o|St|Dr|Mr|vs)\.)\s+|(?<=[。．])"
+)
 _HAS_DETAIL = regex.compile(rf"\d|{_ADDRESS}|{_YEAR}|\b(?:Print|Web)\.")
 _LOOSE_DETAIL = regex.compile(rf"{_ADDRESS}|(?<!\d){_YEAR}(?!\d)|\bpages?\s\d")
 _LINK = regex.compile(r"(?:https?://|www\.)\S+")
@@ -127,7 +132,7 @@ def entry_at(text: str) -> Entry | None:
     start = lead.end() if lead else 0
     if _SHORT_FORM.match(text, start):
         return Entry(len(text), Certainty.LIKELY)
-    if not _HAS_DETAIL.search(text):
+    if not _HAS_DETAIL.search(text) or _NARRATIVE.match(text, start):
         return None
     if whole and _LAW.match(text, start):
         return Entry(len(text), Certainty.LIKELY)
@@ -159,20 +164,16 @@ def _end_of_fields(text: str, start: int) -> int:
         detailed = bool(_DETAIL.search(_without_citations(field)))
         wordy = reads_like_prose(field)
         title_words += word_count(_LINK.sub("", field)) if wordy else 0
-        if title_words > LONGEST_TITLE_WORDS or (located and _opens_another(text, start)):
+        # A PDF or a paste may have run two entries together.
+        if title_words > LONGEST_TITLE_WORDS or (located and _AUTHORS.match(text, start)):
             break
         if located and not detailed and (wordy or _is_sentence(field)):
             break
         if number == 0 or detailed or not (wordy or _is_sentence(field)):
             end = last
-            located = located or detailed or (number > 0 and len(field) > len("U.S."))
+            located = located or detailed or number > 0
         start = following
     return end
-
-
-def _opens_another(text: str, start: int) -> bool:
-    """Entries that a PDF or a paste has run together."""
-    return bool(_AUTHORS.match(text, start))
 
 
 def _is_sentence(field: str) -> bool:
@@ -196,7 +197,6 @@ def _scrap(text: str) -> Entry | None:
     words = _LINK.sub("", text)
     if word_count(words) > LONGEST_SCRAP_WORDS or not _LOOSE_DETAIL.search(text):
         return None
-    if words != text:
-        return Entry(len(text), Certainty.LIKELY)
-    is_sentence = text.endswith(".") and reads_like_prose(text) and not _DETAIL.search(text)
-    return None if is_sentence else Entry(len(text), Certainty.POSSIBLE)
+    if words.rstrip().endswith(".") and reads_like_prose(words) and not _DETAIL.search(words):
+        return None
+    return Entry(len(text), Certainty.POSSIBLE if words == text else Certainty.LIKELY)

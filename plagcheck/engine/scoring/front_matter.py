@@ -9,7 +9,12 @@ from itertools import groupby
 import regex
 
 from plagcheck.engine.passages import Region
-from plagcheck.engine.text.layout import SHORTEST_PARAGRAPH_WORDS, Layout, Line
+from plagcheck.engine.text.layout import (
+    LONGEST_HEADING_WORDS,
+    SHORTEST_PARAGRAPH_WORDS,
+    Layout,
+    Line,
+)
 from plagcheck.structure import Role
 
 LONGEST_LINE_WORDS = 25
@@ -53,7 +58,8 @@ def name_block(layout: Layout) -> Iterator[Region]:
         if words > LONGEST_NAME_BLOCK_WORDS or not _is_label(layout, line):
             break
         block.append(line)
-        particular = bool(_PARTICULAR.search(line.text))
+        brief = line.words <= LONGEST_HEADING_WORDS or _is_capitalised(line)
+        particular = brief and bool(_PARTICULAR.search(line.text))
         particulars += particular
         if particular or _is_capitalised(line) or layout.has(line, Role.TITLE):
             kept = len(block)

@@ -26,7 +26,9 @@ _SINGLE = "'‘’‚"  # also apostrophes, and so held to stricter rules
 _MARKS = re.compile(f"[{''.join(_CLOSERS)}{''.join(_CLOSERS.values())}]")
 _LETTER = re.compile(r"[^\W\u0e00-\u0eff\u3040-\u9fff]")  # of a script that spaces its words
 
-_ELISION = re.compile(r"(?:\d\ds?|tis|twas|em|til|n|s|t|cause)\b")  # the ’90s, ’s avonds
+_ELISION = re.compile(
+    r"(?:\d\ds|\d\d(?=[,.])|tis|twas|em|til|n|s|t|cause)\b"
+)  # the ’90s, ’s avonds
 _CITED = re.compile(r"[.,]? ?(?:[(\[]|\d{1,3}\b(?! ?[a-z])|[¹²³⁴⁵⁶⁷⁸⁹])")
 _PARAGRAPH_END = re.compile(r"[.,]?[ \t]*(?:\n|$)")
 _PARAGRAPH_START = re.compile(r"[.!?…:][ \t]*\n\s*$")

@@ -20,7 +20,7 @@ _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _BREAK = re.compile(r"\n(?:[^\S\n]*\n)*")
 _WORD = re.compile(r"[\u3040-\u9fff]{1,2}|[\u0e00-\u0eff]{1,5}|[^\W_]+(?:['’][^\W_]+)?")
 _SENTENCE_END = re.compile(r"""[.!?…؟۔।。！？]["'”’»)\]」]{0,3}$""")
-_CLOSED = re.compile(r"(?:[.!?。]|//\S{1,500}|\d\)?)$")
+_CLOSED = re.compile(r"(?:[.!?。]|\d\)?)$")
 _BULLET = re.compile(r"[-*•‣◦▪–]\s+(?=\S)")
 _NUMBER = re.compile(r"\(?(?:\d{1,3}|[a-z])[.)]\s+(?=\S)")
 _SET_IN = re.compile(r"\t| {3,}|\s{0,3}>")
@@ -99,7 +99,9 @@ def _lines(text: str) -> Iterator[Line]:
 def _is_wrapped(before: str, after: str, hanging: bool) -> bool:
     if len(before) < SHORTEST_WRAPPED_LINE or _BULLET.match(after) or _NUMBER.match(after):
         return False
-    return hanging or after[0].islower() or not _CLOSED.search(before)
+    if hanging or "//" in before.rpartition(" ")[2]:
+        return hanging
+    return after[0].islower() or not _CLOSED.search(before[-2:])
 
 
 def _shape(text: str, lines: list[Line]) -> Iterator[Span]:

@@ -8,7 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_GET
+from django.views.decorators.http import require_GET, require_POST
 
 from plagcheck.courses import enrolment
 from plagcheck.courses.models import Author, Submission
@@ -16,6 +16,7 @@ from plagcheck.lms.lti import visits
 from plagcheck.lms.lti.framing import framed
 from plagcheck.lms.lti.places import STUDENT_VIEW_HELP
 from plagcheck.pages import listing
+from plagcheck.pages.boilerplate import apply_choice
 from plagcheck.pages.forms.assignments import AssignmentForm
 from plagcheck.pages.forms.filters import filters_in
 from plagcheck.pages.forms.uploads import OwnWorkForm
@@ -82,6 +83,16 @@ def settings(request: HttpRequest, secret: str) -> HttpResponse:
         form.apply(visit.viewer)
         return redirect(f"{reverse('lti-assignment', args=[secret])}?done")
     return render(request, "lms/assignment_settings.html", {"visit": visit, "form": form})
+
+
+@framed
+@require_POST
+def boilerplate(request: HttpRequest, secret: str) -> HttpResponse:
+    visit = visits.resume(secret)
+    if not visit.teaches:
+        raise Http404
+    apply_choice(request, visit.viewer, visit.assignment)
+    return redirect(f"{reverse('lti-assignment', args=[secret])}?done")
 
 
 @framed

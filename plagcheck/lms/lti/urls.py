@@ -12,5 +12,6 @@ urlpatterns = [
     path("notices", notices.receive, name="lti-notices"),
     path("visit/<secret>", pages.assignment, name="lti-assignment"),
     path("visit/<secret>/settings", pages.settings, name="lti-assignment-settings"),
+    path("visit/<secret>/boilerplate", pages.boilerplate, name="lti-boilerplate"),
     path("visit/<secret>/reports/<uuid:id>", pages.report, name="lti-report"),
 ]

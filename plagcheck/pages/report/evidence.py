@@ -24,6 +24,7 @@ from plagcheck.pages.report.outline import Entry, Match
 from plagcheck.reports import presentation
 from plagcheck.reviews import audit, trail
 from plagcheck.reviews.models import Action
+from plagcheck.structure import Structure, clipped
 
 _STYLES = Path(__file__).parents[1] / "static" / "plagcheck" / "report"
 
@@ -76,7 +77,11 @@ def export(
         "outline": outline,
         "report": outline.report,
         # Each draft would print the whole essay twice more.
-        "pairs": [(entry, _pairs(entry)) for entry in outline.all_entries if not entry.is_draft],
+        "pairs": [
+            (entry, _pairs(entry, outline.report.structure))
+            for entry in outline.all_entries
+            if not entry.is_draft
+        ],
         "decision": getattr(submission, "decision", None) if opened.reviewing else None,
         "twins": presentation.twins(reader, submission),
         "trail": trail.lines(reader, submission),
@@ -95,26 +100,28 @@ def export(
     return response
 
 
-def _pairs(entry: Entry) -> list[Pair]:
+def _pairs(entry: Entry, structure: Structure) -> list[Pair]:
     excerpts = entry.source.source_text()
     return [
         Pair(
             match,
-            _alone(entry.source.essay, match.in_essay()),
-            _alone(excerpts.text, match.in_source(moved)),
+            _alone(entry.source.essay, structure, match.in_essay()),
+            _alone(excerpts.text, excerpts.structure, match.in_source(moved)),
         )
         for match, moved in zip(entry.matches, excerpts.passages, strict=True)
     ]
 
 
-def _alone(text: str, highlight: Highlight) -> SafeString:
+def _alone(text: str, structure: Structure, highlight: Highlight) -> SafeString:
     """One passage by itself, so that no other that overlaps it changes how it is marked."""
     first, words = highlight.start, text[highlight.start : highlight.end]
     shared = [(start - first, end - first) for start, end in highlight.shared]
     own = Highlight(highlight.key, 0, len(words), shared, {"class": highlight.attributes["class"]})
-    return Painting(words, [own]).paragraphs()
+    return Painting(words, [own], structure=clipped(structure, first, highlight.end)).paragraphs()
 
 
 @cache
 def _style() -> str:
-    return "".join((_STYLES / name).read_text("utf-8") for name in ("marks.css", "evidence.css"))
+    return "".join(
+        (_STYLES / name).read_text("utf-8") for name in ("paper.css", "marks.css", "evidence.css")
+    )

@@ -12,12 +12,14 @@ from itertools import pairwise
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
+from plagcheck.pages.report import typesetting
+from plagcheck.structure import Role, Structure
+
 Stretch = tuple[int, int]
 
-# A line longer than this was not wrapped by hand, so the break after it ends a paragraph.
-LONGEST_WRAPPED_LINE = 160
-_BREAK = re.compile(r"\n(?:[^\S\n]*\n)*")
 _WORD = re.compile(r"\w")
+_EDIT = re.compile(r"\w(?:.*\w)?", re.DOTALL)
+_TAGS = {Role.EMPHASIS: "em", Role.STRONG: "strong", Role.NOTE_MARK: "sup"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +46,11 @@ class Painting:
     """Where highlights overlap, the one given first lies on top."""
 
     def __init__(
-        self, text: str, highlights: Sequence[Highlight], flagged: Sequence[Flagged] = ()
+        self,
+        text: str,
+        highlights: Sequence[Highlight],
+        flagged: Sequence[Flagged] = (),
+        structure: Structure = (),
     ) -> None:
         self.text, self.highlights, self.flagged = text, highlights, flagged
         self.owner = np.full(len(text), -1, np.int32)
@@ -53,12 +59,23 @@ class Painting:
             self.owner[highlight.start : highlight.end] = index
             self.edited[highlight.start : highlight.end] = False
             for start, end in _gaps(highlight):
-                self.edited[start:end] = bool(_WORD.search(text, start, end))
+                if words := _EDIT.search(text, start, end):
+                    self.edited[words.start() : words.end()] = True
         self.flag = np.full(len(text), -1, np.int32)
         for index, place in enumerate(flagged):
             self.flag[place.start : place.end] = index
-        changes = np.diff(self.owner).astype(np.bool_) | np.diff(self.flag).astype(np.bool_)
-        self.cuts = np.flatnonzero(changes | np.diff(self.edited)) + 1
+        self.structure = structure
+        self.styled = {role: np.zeros(len(text), np.bool_) for role in _TAGS}
+        self.notes: dict[int, list[int]] = {}
+        """The marks that are not in the text, by the offset that they follow."""
+        for span in structure:
+            if span.role is Role.NOTE_MARK and span.start == span.end:
+                self.notes.setdefault(span.end, []).append(span.number)
+            elif span.role in _TAGS:
+                self.styled[span.role][span.start : span.end] = True
+        layers = (self.owner, self.flag, self.edited, *self.styled.values())
+        changes = np.logical_or.reduce([layer[1:] != layer[:-1] for layer in layers])
+        self.cuts = np.union1d(np.flatnonzero(changes) + 1, np.array(list(self.notes), np.int64))
         self._labelled = -1
 
     def visible(self) -> list[int]:
@@ -67,17 +84,24 @@ class Painting:
         return [int(count) for count in counts[1:]]
 
     def paragraphs(self, touching: Sequence[Stretch] | None = None) -> SafeString:
-        """Each carries its offset, so that a page can swap single ones for a newer painting's."""
-        wanted = np.full(len(self.text), touching is None)
-        for start, end in touching or ():
-            wanted[start:end] = True
+        """All in their layout, or only the bare ones that touch these stretches, for swapping."""
         self._labelled = -1
-        html = [
-            f'<p dir="auto" data-at="{start}">{"".join(self._pieces(start, end))}</p>'
-            for start, end in paragraphs(self.text)
-            if wanted[start:end].any()
-        ]
-        return mark_safe("\n".join(html))
+        if touching is None:
+            return mark_safe(
+                "\n".join(typesetting.typeset(self.text, self.structure, self._content))
+            )
+        wanted = np.zeros(len(self.text), np.bool_)
+        for start, end in touching:
+            wanted[start:end] = True
+        touched = (
+            typesetting.tagged(paragraph, self._content)
+            for paragraph in typesetting.blocks(self.text, self.structure)
+            if wanted[paragraph.start : paragraph.end].any()
+        )
+        return mark_safe("".join(touched))
+
+    def _content(self, first: int, last: int) -> str:
+        return "".join(self._pieces(first, last))
 
     def _pieces(self, first: int, last: int) -> Iterator[str]:
         inner = self.cuts[np.searchsorted(self.cuts, first, "right") : self.cuts.searchsorted(last)]
@@ -90,11 +114,16 @@ class Painting:
                     yield self._mark(owner, start, end)
                 current = owner
             piece = escape(self.text[start:end], quote=False)
+            for role, tag in _TAGS.items():
+                if self.styled[role][start]:
+                    piece = f"<{tag}>{piece}</{tag}>"
             if (flag := self.flag[start]) >= 0:
                 place = self.flagged[flag]
                 attributes = _attributes({"data-flag": place.code, "title": place.label})
                 piece = f"<span{attributes}>{piece}</span>"
             yield f'<span class="edit">{piece}</span>' if self.edited[start] else piece
+            for number in self.notes.get(end, ()):
+                yield f'<sup data-note="{number or "*"}"></sup>'
         if current >= 0:
             yield "</mark>"
 
@@ -106,18 +135,6 @@ class Painting:
             self._labelled = owner
             attributes |= highlight.label
         return f"<mark{_attributes(attributes)}>"
-
-
-def paragraphs(text: str) -> Iterator[Stretch]:
-    start = line = 0
-    for gap in _BREAK.finditer(text):
-        if len(gap[0]) > 1 or gap.start() - line > LONGEST_WRAPPED_LINE:
-            if gap.start() > start:
-                yield start, gap.start()
-            start = gap.end()
-        line = gap.end()
-    if start < len(text):
-        yield start, len(text)
 
 
 def _gaps(highlight: Highlight) -> Iterator[Stretch]:

@@ -4,7 +4,11 @@ from django.utils.translation import gettext_lazy as _
 
 REASONS = {
     "quotation": _("Quotation"),
-    "bibliography": _("Bibliography"),
+    "bibliography": _("Reference"),
+    "name_block": _("Name block"),
+    "page_header": _("Page header"),
+    "contents": _("Contents"),
+    "boilerplate": _("Most of the class has it"),
     "template": _("Template"),
     "own_draft": _("Own draft"),
     "small": _("Small match"),

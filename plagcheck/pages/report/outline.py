@@ -186,7 +186,7 @@ class Outline:
             for flag in self.report.flags
             for start, end in flag.get("places", ())
         ]
-        return Painting(self.report.text, highlights, flagged)
+        return Painting(self.report.text, highlights, flagged, self.report.structure)
 
 
 def _flag_words(code: str) -> tuple[str, str]:

@@ -51,7 +51,11 @@ def source(request: HttpRequest, opened: Opened, source: UUID) -> HttpResponse:
     entry = _entry(opened, source)
     excerpts = entry.source.source_text(CONTEXT)
     pairs = list(zip(entry.matches, excerpts.passages, strict=True))
-    painting = Painting(excerpts.text, [match.in_source(moved) for match, moved in pairs])
+    painting = Painting(
+        excerpts.text,
+        [match.in_source(moved) for match, moved in pairs],
+        structure=excerpts.structure,
+    )
     exclusions = presentation.exclusions(opened.viewer, opened.submission)
     own = [each for each in exclusions if not each.source or each.source.id == source]
     matches = [

@@ -9,12 +9,16 @@ const current = new Map(plain);
 /** The matches to step through, in the essay's order. */
 export let stops = stopsIn(essay);
 
+function paragraphsIn(parent) {
+  return [...parent.querySelectorAll("p[data-at]")];
+}
+
 function byOffset(parent) {
-  return new Map([...parent.children].map((paragraph) => [paragraph.dataset.at, paragraph]));
+  return new Map(paragraphsIn(parent).map((paragraph) => [paragraph.dataset.at, paragraph]));
 }
 
 function sources(parent) {
-  return new Map([...parent.children].map((paragraph) => [paragraph.dataset.at, paragraph.innerHTML]));
+  return new Map(paragraphsIn(parent).map((paragraph) => [paragraph.dataset.at, paragraph.innerHTML]));
 }
 
 function stopsIn(parent) {

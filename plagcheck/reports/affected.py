@@ -1,0 +1,33 @@
+"""Which papers' reports a new source would change, each judged as its own check would."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import islice
+
+from plagcheck.engine.align import Profile, align
+from plagcheck.engine.passages import Passage
+from plagcheck.engine.scoring.shown import Shown
+from plagcheck.reports.models import Match
+from plagcheck.reports.parts import parts_of_each
+
+TOGETHER = 50  # papers whose profiles are in memory at once
+
+
+def among(papers: Iterable[tuple[int, Profile]], source: Profile, is_paper: bool) -> set[int]:
+    """`papers` and the result are by document id."""
+    found: set[int] = set()
+    waiting = iter(papers)
+    while some := dict(islice(waiting, TOGETHER)):
+        stored = defaultdict(list)
+        matches = Match.objects.filter(submission__document__in=some)
+        for document_id, aligned in matches.values_list("submission__document", "aligned"):
+            stored[document_id] += aligned
+        for paper, parts in parts_of_each({id: essay.tokens for id, essay in some.items()}):
+            apart = parts.apart_from_papers if is_paper else parts.apart
+            passages = align(some[paper.document_id], source, apart)
+            shown = Shown(parts.essay)
+            if is_paper:
+                shown.add(map(Passage.from_json, stored[paper.document_id]), apart)
+            if shown.is_news(passages, apart):
+                found.add(paper.document_id)
+    return found

@@ -1,0 +1,48 @@
+"""A submission's parts that are not its answer, under its assignment's settings."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from uuid import UUID
+
+from plagcheck.courses.models import Submission
+from plagcheck.engine.scoring.regions import Parts
+from plagcheck.engine.text.tokens import Tokens
+from plagcheck.reports.models import Boilerplate
+from plagcheck.structure import from_json
+
+
+def parts_of(submission: Submission, essay: Tokens) -> Parts:
+    common = _boilerplate([submission.assignment_id])
+    return with_boilerplate(submission, essay, common[submission.assignment_id])
+
+
+def parts_of_each(essays: Mapping[int, Tokens]) -> Iterator[tuple[Submission, Parts]]:
+    """`essays` are by document id. A paper that has just been deleted is left out."""
+    papers = Submission.objects.filter(document__in=essays).select_related("assignment", "document")
+    light = list(papers.defer("document__text", "document__signature"))
+    common = _boilerplate({paper.assignment_id for paper in light})
+    for paper in light:
+        yield paper, with_boilerplate(paper, essays[paper.document_id], common[paper.assignment_id])
+
+
+def with_boilerplate(submission: Submission, essay: Tokens, boilerplate: Iterable[str]) -> Parts:
+    assignment = submission.assignment
+    excluding = {
+        "quotation": assignment.exclude_quotations,
+        "bibliography": assignment.exclude_bibliography,
+    }
+    return Parts(
+        essay,
+        from_json(submission.document.structure),
+        assignment.template_text,
+        scored_anyway=[reason for reason, excluded in excluding.items() if not excluded],
+        boilerplate="\n\n".join(boilerplate),
+    )
+
+
+def _boilerplate(assignments: Collection[UUID]) -> defaultdict[UUID, list[str]]:
+    texts = defaultdict(list)
+    rows = Boilerplate.objects.filter(assignment__in=assignments, scored=False)
+    for assignment, text in rows.values_list("assignment", "text"):
+        texts[assignment].append(text)
+    return texts
