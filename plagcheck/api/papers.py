@@ -64,7 +64,11 @@ def loaded(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """With all that `describe` reads, and without what is large."""
     related = submissions.select_related("assignment", "author", "document", "report", "decision")
     return cautions.annotated(related).defer(
-        "assignment__template_text", "document__text", "document__flags", "report__regions"
+        "assignment__template_text",
+        "document__text",
+        "document__structure",
+        "document__flags",
+        "report__regions",
     )
 
 

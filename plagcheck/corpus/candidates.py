@@ -104,7 +104,8 @@ class Lookup:
                     SELECT id, words, status FROM corpus_document WHERE {pool.scopes}
                     ORDER BY scope, id LIMIT {pool.read_whole + 1}
                 )
-                SELECT coalesce(array_agg(number), '{{}}'), coalesce(array_agg(document_id), '{{}}'),
+                SELECT coalesce(array_agg(number), '{{}}'),
+                    coalesce(array_agg(document_id), '{{}}'),
                     coalesce((
                         SELECT array_agg(id) FILTER (WHERE status = %(done)s AND id <> %(itself)s)
                         FROM few

@@ -54,7 +54,7 @@ def page_of(
 
 def newest_first(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     related = ("assignment__course", "author", "document", "report", "decision")
-    loaded = submissions.select_related(*related).defer("document__text")
+    loaded = submissions.select_related(*related).defer("document__text", "document__structure")
     return loaded.order_by("-created_at", "id")
 
 

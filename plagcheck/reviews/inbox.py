@@ -113,7 +113,9 @@ def select(submissions: QuerySet[Submission], filters: Filters) -> QuerySet[Subm
         cautions.annotated(rows)
         .annotate(is_replaced=replaced())
         .select_related("assignment__course", "author", "document", "report", "decision")
-        .defer("document__text", "assignment__template_text", "report__regions")
+        .defer(
+            "document__text", "document__structure", "assignment__template_text", "report__regions"
+        )
         .order_by(order(nulls_last=True), "id")  # the id is random, so ties give no name away
     )
 

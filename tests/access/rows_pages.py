@@ -74,6 +74,7 @@ ROWS = [
     *page_and_form(f"{ASSIGNMENT}/settings", REVIEWERS),
     *page_and_form(f"{ASSIGNMENT}/delete", REVIEWERS),
     *page_and_form(f"{ASSIGNMENT}/upload", REVIEWERS, PASTED),
+    Row("POST", f"{ASSIGNMENT}/boilerplate", REVIEWERS),
     Row("GET", f"{ASSIGNMENT}/sharing", REVIEWERS),
     Row("POST", f"{ASSIGNMENT}/clear", REVIEWERS, lambda world: {"paper": world.submission.id}),
     Row("GET", f"{ASSIGNMENT}/inbox.csv", REVIEWERS),

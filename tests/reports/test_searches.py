@@ -3,7 +3,7 @@ from datetime import timedelta
 import pytest
 from django.db.models.functions import Now
 
-from plagcheck.corpus import bands
+from plagcheck.corpus import bands, candidates
 from plagcheck.courses.access import Viewer
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.runner import Runner
@@ -34,6 +34,7 @@ class Finder:
 @pytest.fixture
 def finder(school, monkeypatch):
     monkeypatch.setattr(searches, "REGISTERED", {})
+    monkeypatch.setattr(candidates, "MOST_READ_WORDS", 0)  # as in a large library
     return Finder(school)
 
 

@@ -96,4 +96,4 @@ def delete_source(request: Call, id: Id) -> None:
 
 
 def _library(request: Call) -> QuerySet[Document]:
-    return request.auth.library().defer("text")
+    return request.auth.library().defer("text", "structure")

@@ -32,7 +32,7 @@ def sources(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     for word in search.split():
         listed = listed.filter(Q(title__icontains=word) | Q(filename__icontains=word))
     context = {
-        "page": listing.page_of(request, listed.defer("text").order_by("-id")),
+        "page": listing.page_of(request, listed.defer("text", "structure").order_by("-id")),
         "search": search,
         "failed": failed,
         "totals": _totals(library),
@@ -71,7 +71,7 @@ def source(request: HttpRequest, viewer: Viewer, id: UUID) -> HttpResponse:
 
 @for_staff
 def original(request: HttpRequest, viewer: Viewer, id: UUID) -> StreamingHttpResponse:
-    document = get_object_or_404(viewer.library().defer("text"), public_id=id)
+    document = get_object_or_404(viewer.library().defer("text", "structure"), public_id=id)
     return attachments.original(document, document.filename)
 
 

@@ -13,7 +13,7 @@ NAME_BLOCKS = [
     "Ida Marsh\nDr. Oke\nEnglish 101: Writing and Argument\n14 March 2025\nWhy the ferry stopped",
     "Name: Ida Marsh\n\nStudent number: 20481\n\nWord count: 950\n\nWas the bridge a mistake?",
     "Universität Kiel\n\nSeminar: Geschichte der Küste\n\nvorgelegt von\n\nIda Marsh\n\n14.03.2025",
-    "THE LAST FERRY\n\nby\n\nIda Marsh\n\nSubmitted in partial fulfilment of the degree\n\nMay 2025",
+    "THE LAST FERRY\n\nby\n\nIda Marsh\n\nSubmitted in partial fulfilment of a degree\n\nMay 2025",
     "姓名：王明\n学号：2025001\n论渡船的消失",
 ]
 

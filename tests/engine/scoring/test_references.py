@@ -63,7 +63,7 @@ PROSE = [
     "Tern (2017) found that tolls rose, and later surveys agree (Wit, 2019; Oke, 2020).",
     "However, Tern (2017, p. 4) argues that the bridge was to blame. Nobody has answered her.",
     "Tern, M. (2017) argues that the bridge was to blame for the end of the ferries.",
-    "In 1998, after two wet winters, the ferrymen met, argued, and gave up. By 2004, none was left.",
+    "In 1998, after two wet winters, the ferrymen met, argued, and gave up. By 2004, none was.",
     "Finally, Parliament passed the Tolls Act 1998, which ended the service for good.",
     "Oke v. Board of Tolls (1941) was the case that ended the private ferries on the river.",
     "The Tolls Act 1998 ended the service for good and put forty men out of work.",
