@@ -8,6 +8,7 @@ from plagcheck.api.auth import TokenAuth
 from plagcheck.api.routes import (
     assignments,
     authors,
+    boilerplate,
     classes,
     courses,
     downloads,
@@ -46,6 +47,7 @@ for routes in (
     groups,
     authors,
     assignments,
+    boilerplate,
     classes,
     submissions,
     reports,

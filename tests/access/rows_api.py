@@ -33,6 +33,7 @@ def prepare(world):
     world.api_group = enrolment.author_named(world.course, "group:api", "Rowers")
     world.api_exclusion = actions.exclude(teacher, world.submission, start=0, end=3)
     actions.decide(teacher, world.submission, "discuss")
+    world.boilerplate = world.assignment.boilerplate.create(text="This is my own work.", authors=8)
     # Stopped and with no job, so that nothing is ever sent.
     world.webhook = webhooks.create(world.teacher, "https://lms.example/hook")
     world.delivery = webhooks.ping(world.webhook)
@@ -60,6 +61,7 @@ def ids(world, path):
         "source": world.source.public_id,
         "user": world.author.id,
         "invitation": world.api_invitation.id,
+        "text": world.boilerplate.id,
         "group": world.api_group.id,
         "exclusion": world.api_exclusion.id,
     }
@@ -114,8 +116,9 @@ ROWS = [
     call("DELETE", ASSIGNMENT, REVIEWERS),
     *(
         call("GET", f"{ASSIGNMENT}/{part}", REVIEWERS)
-        for part in ("summary", "sharing", "history", "csv")
+        for part in ("summary", "boilerplate", "sharing", "history", "csv")
     ),
+    call("PATCH", ASSIGNMENT + "/boilerplate/{boilerplate.id}", REVIEWERS, {"scored": True}),
     call("POST", f"{ASSIGNMENT}/imports", REVIEWERS, data=upload),
     call("POST", f"{ASSIGNMENT}/template", REVIEWERS, data=upload),
     call("POST", "submissions", MEMBERS, data=upload),
