@@ -16,6 +16,15 @@ class User(AbstractUser):
     is_integration = models.BooleanField(
         default=False, editable=False, help_text=_("A program's account: nobody signs in as it.")
     )
+    time_zone = models.CharField(
+        max_length=64, blank=True, default="", db_default="", help_text="Empty: the school's."
+    )
+    email_confirmed = models.BooleanField(
+        _("the address is known to be theirs"),
+        default=False,
+        db_default=False,
+        help_text=_("The school's sign-in then opens this account for whoever has that address."),
+    )
 
     def __str__(self) -> str:
         return self.name or self.username
@@ -24,6 +33,36 @@ class User(AbstractUser):
     def on_staff(self) -> bool:
         """A teacher or an administrator. Django's `is_staff` only opens its admin."""
         return self.is_teacher or self.is_superuser
+
+
+class Identity(models.Model):
+    """Who someone is at the school's OpenID Connect provider."""
+
+    user = models.ForeignKey(User, models.CASCADE, related_name="identities")
+    issuer = models.CharField(max_length=500)
+    subject = models.CharField(max_length=255)
+
+    class Meta:
+        verbose_name_plural = "identities"
+        constraints = [
+            models.UniqueConstraint(fields=["issuer", "subject"], name="one_account_an_identity"),
+            models.UniqueConstraint(fields=["issuer", "user"], name="one_identity_an_account"),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.subject} at {self.issuer}"
+
+
+class School(models.Model):
+    """What an administrator has chosen for everyone. There is at most one row."""
+
+    ONLY = 1
+
+    id = models.PositiveSmallIntegerField(primary_key=True, default=ONLY, editable=False)
+    time_zone = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return "The school"
 
 
 class Token(models.Model):

@@ -16,6 +16,7 @@ from plagcheck.web.views import (
     members,
     passwords,
     people,
+    school,
     sharing,
 )
 
@@ -32,6 +33,7 @@ urlpatterns = [
     path("password/<uidb64>/<token>", passwords.choose, name="choose-password"),
     path("join/<secret>", invitations.join, name="join"),
     path("invitations/<uuid:id>/withdraw", invitations.withdraw, name="withdraw-invitation"),
+    path("school", school.school, name="school"),
     path("people", people.everyone, name="people"),
     path("people/invite", invitations.to_staff, name="invite-teacher"),
     path("people/<uuid:id>", people.person, name="person"),

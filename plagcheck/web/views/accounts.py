@@ -8,10 +8,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from plagcheck.accounts import setup
+from plagcheck.accounts import setup, time_zones
 from plagcheck.courses.access import Viewer
 from plagcheck.pages.viewing import signed_in
 from plagcheck.web.forms.accounts import EmailForm, NewAccountForm
+from plagcheck.web.forms.time_zones import OwnZoneForm
 
 
 def first_administrator(request: HttpRequest, secret: str) -> HttpResponse:
@@ -19,6 +20,9 @@ def first_administrator(request: HttpRequest, secret: str) -> HttpResponse:
         return render(request, "accounts/setup.html", status=404)
     form = NewAccountForm(request.POST or None)
     if form.is_valid() and setup.complete(secret, user := form.save(commit=False)):
+        # The page's script sends it. Without one, the administrator is asked later.
+        if (zone := request.POST.get("time_zone", "")) in time_zones.names():
+            time_zones.choose_for_school(zone)
         login(request, user)
         return redirect("home")
     return render(request, "accounts/setup.html", {"form": form})
@@ -30,6 +34,11 @@ def account(request: HttpRequest, viewer: Viewer) -> HttpResponse:
     password = PasswordChangeForm(user, request.POST if "old_password" in request.POST else None)
     password.fields["old_password"].widget.attrs.pop("autofocus")
     email = EmailForm(request.POST if "email" in request.POST else None, user=user)
+    zone = OwnZoneForm(request.POST if "time_zone" in request.POST else None, instance=user)
+    if zone.is_valid():
+        user.save(update_fields=["time_zone"])
+        messages.success(request, _("Your time zone was saved."))
+        return redirect("account")
     if password.is_valid():
         update_session_auth_hash(request, password.save())
         messages.success(request, _("Your password was changed, and other devices signed out."))
@@ -39,5 +48,9 @@ def account(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         user.save(update_fields=["email"])
         messages.success(request, _("Your e-mail address was saved."))
         return redirect("account")
-    context = {"password": password, "email": email if settings.EMAIL_CONFIGURED else None}
+    context = {
+        "password": password,
+        "email": email if settings.EMAIL_CONFIGURED else None,
+        "zone": zone,
+    }
     return render(request, "accounts/account.html", context)
