@@ -7,6 +7,7 @@ from plagcheck.engine.sketch.winnow import passage_keys, probes
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports import tasks
 from plagcheck.structure import Role
+from tests.extract.builders.office import docx, paragraph
 from tests.support.prose import excerpt, prose
 
 BOOK = prose("book")
@@ -23,7 +24,9 @@ def paper(name, *body):
 
 
 def scored_text(report):
-    return [report.text[p.start : p.end] for s in report.sources for p in s.passages if not p.excluded]
+    return [
+        report.text[p.start : p.end] for s in report.sources for p in s.passages if not p.excluded
+    ]
 
 
 def test_two_honest_papers_with_the_same_parts_score_nothing(school):
@@ -55,8 +58,8 @@ def test_a_spun_passage_that_shares_no_key_is_found_in_a_small_library(school):
         if len(word) > 3 and content % 4 in (0, 1):
             words[number] = next(others)
     essay = f"{prose(1, 60)} {' '.join(words)} {prose(2, 60)}"
-    mine = [keys(tokenize(essay))[0] for keys in (passage_keys, probes)]
-    assert not np.isin(np.concatenate(mine), passage_keys(tokenize(BOOK))[0]).any()
+    mine = [passage_keys(tokenize(essay)).keys, probes(tokenize(essay)).keys]
+    assert not np.isin(np.concatenate(mine), passage_keys(tokenize(BOOK)).keys).any()
 
     school.add_source(BOOK)
     school.settle()
@@ -64,10 +67,10 @@ def test_a_spun_passage_that_shares_no_key_is_found_in_a_small_library(school):
 
 
 def stored_without_structure(school, ending=""):
-    block = f"<blockquote>{excerpt(BOOK, 30, 60)} (Tern, 2017)</blockquote>"
-    page = f"<h1>The Last Ferry</h1><p>{prose(1, 90)}</p>{block}"
+    indent = '<w:ind w:left="720" w:right="720"/>'
+    block = paragraph(f"{excerpt(BOOK, 30, 60)} (Tern, 2017)", properties=indent)
     school.add_source(BOOK)
-    submission = school.submit(page, filename="essay.html")
+    submission = school.submit(docx(paragraph(prose(1, 90)), block), filename="essay.docx")
     text = school.report(submission).text
     Document.objects.filter(id=submission.document_id).update(structure=None, text=text + ending)
     tasks.REFRESH.enqueue([submission.id])
