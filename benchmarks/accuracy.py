@@ -18,7 +18,7 @@ import numpy as np
 
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.scoring.commonplace import mark_commonplace
-from plagcheck.engine.scoring.regions import regions
+from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.extract import extract
@@ -48,7 +48,8 @@ def pan_pairs(listing: Path) -> Iterator[Pair]:
     names = listing.read_text().split()
     for essay, source in zip(names[::2], names[1::2], strict=True):
         annotation = listing.parent / f"{Path(essay).stem}-{Path(source).stem}.xml"
-        found = align(read(root / "susp" / essay), read(root / "src" / source))
+        suspect = read(root / "susp" / essay)
+        found = align(suspect, read(root / "src" / source), Parts(suspect.tokens).apart)
         yield (
             list(true_cases(annotation)),
             [(p.start, p.end, p.source_start, p.source_end) for p in found],
@@ -96,8 +97,9 @@ def class_scores(paths: Sequence[Path]) -> Iterator[float]:
     """Each essay against every classmate: harsher than a report, which aligns only candidates."""
     for path in paths:
         essay = read(path)
-        found = {other: align(essay, read(other)) for other in paths if other != path}
-        scorer = Scorer(essay.tokens, regions(essay.tokens))
+        parts = Parts(essay.tokens)
+        found = {other: align(essay, read(other), parts.apart) for other in paths if other != path}
+        scorer = Scorer(essay.tokens, parts.regions)
         for passages in mark_commonplace(essay.tokens, found, {p: p for p in found}).values():
             scorer.add(passages)
         yield scorer.total
