@@ -8,7 +8,7 @@ MAX_CHARACTERS = 12 * MAX_WORDS  # for text that has few words because it has fe
 MAX_PAGES = 2_000
 MAX_PIXELS = 50_000_000  # of one picture as it is decoded, for which a JPEG is first shrunk
 
-MAX_MARKUP_BYTES = 80 * 2**20  # the unpacked XML of one document; its pictures are never unpacked
+MAX_MARKUP_BYTES = 80 * 2**20  # the unpacked XML of one document, without its pictures
 MAX_UNPACKED_BYTES = 2**30  # everything in one zip
 MAX_ENTRIES = 20_000
 MAX_NESTING = 3  # zips, or documents, inside one another

@@ -43,6 +43,13 @@ class Format(NamedTuple):
     first_line: float = 0
     """From the indent. Under 0, it hangs."""
 
+    def indented(self, indent: float | None, first_line: float | None) -> "Format":
+        """None leaves a measure as it is."""
+        return self._replace(
+            indent=self.indent if indent is None else indent,
+            first_line=self.first_line if first_line is None else first_line,
+        )
+
 
 @dataclass(slots=True)
 class Paragraph:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from plagcheck.extract import limits, refusals
 from plagcheck.extract.layout import assign_roles
@@ -12,8 +12,12 @@ from plagcheck.extract.result import Extracted
 from plagcheck.extract.visibility import PLAIN, Look, by_script
 from plagcheck.structure import Role, Span
 
+if TYPE_CHECKING:
+    from plagcheck.extract.ocr.pictures import Pictures
+
 EXCERPT_CHARACTERS = 300
 _MOST_PLACES = 200
+_DEEPEST_GROUPS = 30
 
 # Noncharacters that stand in for hidden text until the offsets are final. A blank takes room.
 _GONE, _BLANK = "\ufdd0", "\ufdd1"
@@ -89,7 +93,9 @@ class Story:
 
     def open(self, role: Role, number: int = 0) -> None:
         """Begins a group, such as a table. A paragraph is in those that are open when it ends."""
-        self._groups += (Group(role, number),)
+        # Unclosed tags nest by the thousand, and each paragraph holds all of its groups.
+        if len(self._groups) < _DEEPEST_GROUPS:
+            self._groups += (Group(role, number),)
 
     def close(self, role: Role) -> None:
         """Ends the innermost group with this role, if there is one, and the groups inside it."""
@@ -97,6 +103,9 @@ class Story:
             if self._groups[depth].role is role:
                 self._groups = self._groups[:depth]
                 return
+
+    def is_within(self, role: Role) -> bool:
+        return any(group.role is role for group in self._groups)
 
     @contextmanager
     def within(self, role: Role, number: int = 0) -> Iterator[None]:
@@ -141,6 +150,7 @@ class Transcript:
         self.hidden: list[list[str]] = []
         self.notices: list[dict[str, Any]] = []
         self.characters = 0
+        self.pictures: Pictures | None = None
         self.notes = 0
         self.depth = 0
         """How many files inside one another are being read."""
@@ -169,6 +179,8 @@ class Transcript:
             self.notices.append({"code": code, "message": message, **details})
 
     def result(self) -> Extracted:
+        if self.pictures:
+            self.pictures.report()
         paragraphs = [
             *_once(self._headers),
             *self.body.paragraphs(),

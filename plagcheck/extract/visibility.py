@@ -66,6 +66,11 @@ def alike(one: Colour | None, other: Colour | None) -> bool:
     return all(abs(a - b) < LEAST_CONTRAST for a, b in zip(one, other, strict=True))
 
 
+def is_bold(weight: str) -> bool:
+    """From a font's weight as CSS and OpenDocument write it."""
+    return weight in ("bold", "bolder", "600", "700", "800", "900")
+
+
 def hex_colour(value: str | None) -> Colour | None:
     """From `rrggbb` or `#rrggbb`; None for anything else, such as `auto`."""
     found = re.match(r"#?([0-9a-fA-F]{6})\b", value or "")

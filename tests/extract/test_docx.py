@@ -169,13 +169,6 @@ def test_white_text_in_a_clear_box_on_a_white_page_is_hidden():
     assert seen_and_hidden(docx(paragraph("Essay", box))) == ("Essay", "padding")
 
 
-@pytest.mark.parametrize(("height", "codes"), [(8_000_000, ["unread_pictures"]), (3_000_000, [])])
-def test_a_picture_of_a_whole_page_is_reported(height, codes):
-    drawing = f'<wp:inline><wp:extent cx="5700000" cy="{height}"/><a:pic/></wp:inline>'
-    data = docx(paragraph("Essay", f"<w:r><w:drawing>{drawing}</w:drawing></w:r>"))
-    assert [notice["code"] for notice in extract(data).notices] == codes
-
-
 def test_a_document_with_only_hidden_text_says_so():
     error = refusal(docx(paragraph(run("all of it", WHITE))))
     assert (error.code, "hidden" in error.message) == ("no_text", True)

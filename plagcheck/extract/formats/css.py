@@ -1,4 +1,4 @@
-"""The part of CSS that decides whether text shows: a page's own style sheets and attributes."""
+"""The part of CSS that decides how text shows: a page's own style sheets and attributes."""
 
 import re
 from collections import defaultdict
@@ -9,7 +9,7 @@ import tinycss2
 from selectolax.lexbor import LexborHTMLParser, LexborNode, SelectolaxError
 from tinycss2.color4 import parse_color
 
-from plagcheck.extract.visibility import LEAST_OPACITY, Colour, Look, hex_colour, points
+from plagcheck.extract.visibility import LEAST_OPACITY, Colour, Look, hex_colour, is_bold, points
 
 Style = dict[str, str]
 
@@ -17,6 +17,7 @@ _PROPERTIES = {
     *("display", "visibility", "opacity", "color", "font-size", "font", "white-space"),
     *("background", "background-color", "background-image", "left", "top", "text-indent"),
     *("margin-left", "mso-hide", "text-decoration", "overflow", "height", "width"),
+    *("font-weight", "font-style", "padding-left", "margin"),
 }
 _ATTRIBUTES = {"bgcolor": "background", "color": "color", "text": "color"}
 # Rules for paper, phones and dark mode do not apply to the reader whom we picture.
@@ -69,6 +70,10 @@ def apply(style: Style, look: Look) -> Look:
     if size := style.get("font-size"):
         stated = points(size, look.size)
         look = look._replace(size=Look().size if stated is None else stated)
+    if style.get("font-weight", "inherit") != "inherit":
+        look = look._replace(bold=is_bold(style["font-weight"]))
+    if style.get("font-style", "inherit") != "inherit":
+        look = look._replace(italic=style["font-style"].startswith(("italic", "oblique")))
     if style.get("background", "inherit") not in ("inherit", "none", "initial", "unset"):
         colour, opacity = _colour(style["background"])
         if opacity:
@@ -110,6 +115,10 @@ def _declarations(block: Any) -> Iterator[tuple[bool, str, str]]:
         if item.type != "declaration" or item.lower_name not in _PROPERTIES:
             continue
         key, value = item.lower_name, tinycss2.serialize(item.value).strip().lower()
+        if key == "margin":
+            # Under a name of its own: only `margin-left` counts as moving text off the screen.
+            sides = value.split() or ["0"]
+            key, value = "indent", sides[{1: 0, 4: 3}.get(len(sides), 1)]
         if key == "font":
             size = re.search(r"(?<![\w./])([\d.]+(?:[a-z]+|%)|0\b)", value)
             key, value = "font-size", size[1] if size else "medium"

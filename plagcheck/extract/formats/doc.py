@@ -6,15 +6,18 @@ The libraries that read it drop hidden text without saying so, and we have to sa
 import io
 import re
 import struct
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
 import olefile
 
 from plagcheck.extract import limits, refusals
-from plagcheck.extract.formats import doc_properties
+from plagcheck.extract.formats import doc_pictures, doc_properties, pictures
+from plagcheck.extract.formats.doc_lists import kinds_of_item
 from plagcheck.extract.formats.doc_properties import Runs, StyleSheet, settings
+from plagcheck.extract.formats.tables import MarkedTable
+from plagcheck.extract.formats.word_fields import Fields
 from plagcheck.extract.transcript import Story
 from plagcheck.extract.visibility import WHITE, Colour, Look
 
@@ -30,11 +33,13 @@ _ONE_BYTE_TEXT = 1 << 30
 # Numbers of the tables that the file's header points to.
 _STYLES, _MARGINS, _CHARACTER_RUNS, _PARAGRAPH_RUNS, _PIECES = 1, 11, 12, 13, 33
 _BODY_SHAPES, _MARGIN_SHAPES, _DRAWINGS = 40, 41, 50
+_FOOTNOTES, _ENDNOTES = (2, 3), (46, 47)  # where they are referred to, and where each begins
+_LISTS, _LIST_USES = 73, 74
 _BEHIND_TEXT = 0x4000
 _PAGE_COLOUR = re.compile(
     rb"\x0a\xf0\x08\0\0\0.{4}\0\x0c\0\0..\x0b\xf0.{4}(?:.{6}){0,20}?\x81\x01(...)", re.DOTALL
 )
-_MARKS = re.compile("([\r\x07\x0b\x0c\x0e\x13\x14\x15\x1e])")
+_MARKS = re.compile("([\r\x01\x07\x0b\x0c\x0e\x13\x14\x15\x1e])")
 
 
 def read(data: bytes, story: Story) -> None:
@@ -54,7 +59,8 @@ def read(data: bytes, story: Story) -> None:
             _read_word_6(data, story)
         else:
             tables = file.openstream("1Table" if flags & _SECOND_TABLE else "0Table").read()
-            _Document(document, tables).write(story)
+            extras = file.openstream("Data").read() if file.exists("Data") else b""
+            _Document(document, tables, extras).write(story)
 
 
 def _read_word_6(data: bytes, story: Story) -> None:
@@ -70,9 +76,12 @@ def _read_word_6(data: bytes, story: Story) -> None:
 
 
 class _Document:
-    def __init__(self, document: bytes, tables: bytes) -> None:
-        self._document, self._tables = document, tables
-        self._look = lru_cache(maxsize=4096)(StyleSheet(self._table(_STYLES)).look)
+    def __init__(self, document: bytes, tables: bytes, extras: bytes) -> None:
+        self._document, self._tables, self._extras = document, tables, extras
+        styles = StyleSheet(self._table(_STYLES))
+        self._look = lru_cache(maxsize=4096)(styles.look)
+        self._format = lru_cache(maxsize=4096)(styles.format)
+        self._items = kinds_of_item(tables, self._place(_LISTS)[0], self._table(_LIST_USES))
         self._characters = Runs(document, self._table(_CHARACTER_RUNS), of_paragraphs=False)
         self._paragraphs = Runs(document, self._table(_PARAGRAPH_RUNS), of_paragraphs=True)
         self._in_dark_rows = set(self._paragraphs_in_dark_rows())
@@ -85,20 +94,38 @@ class _Document:
         spans = list(pairwise(accumulate(lengths, initial=0)))
         body, footnotes, margins, _, _comments, endnotes, boxes, margin_boxes = spans
         transcript, page = story.transcript, self._page_colour()
-        self._write(*body, story, page)
+        notes = [*self._notes(_FOOTNOTES, *footnotes), *self._notes(_ENDNOTES, *endnotes)]
+        marks = sorted((mark, n) for n, (mark, _) in enumerate(notes, 1) if mark is not None)
+        self._write(*body, story, page, marks)
+        for picture in doc_pictures.floating(self._table(_DRAWINGS), self._document):
+            pictures.write(picture, story)
+        story.end_paragraph()
         # A shape's fill is not worked out, so no colour counts as hidden in a text box.
         self._write(*boxes, story, None)
         self._write(*margin_boxes, transcript.header(), None)
-        self._write(*footnotes, transcript.note(), page)
-        self._write(*endnotes, transcript.note(), page)
+        for number, (_, span) in enumerate(notes, 1):
+            self._write(*span, transcript.note(number), page)
         edges = [min(margins[0] + edge, margins[1]) for edge in _numbers(self._table(_MARGINS))]
         # Six separators come first, and then six headers and footers for each section.
         for number, span in list(enumerate(pairwise(sorted(edges))))[6:]:
             margin = transcript.header() if number % 6 in (0, 1, 4) else transcript.footer()
             self._write(*span, margin, page)
 
+    def _notes(
+        self, tables: tuple[int, int], start: int, end: int
+    ) -> Iterator[tuple[int | None, tuple[int, int]]]:
+        """Where each note's mark is in the body, and where its text is."""
+        marks, starts = (_numbers(self._table(table)) for table in tables)
+        inner = sorted({start + edge for edge in starts[1:-2] if start + edge < end})
+        for number, span in enumerate(pairwise([start, *inner, end]) if start < end else ()):
+            yield marks[number] if number < len(marks) else None, span
+
+    def _place(self, table: int) -> tuple[int, int]:
+        start, length = struct.unpack_from("<2I", self._document, 0x9A + 8 * table)
+        return start, length
+
     def _table(self, number: int) -> bytes:
-        start, length = struct.unpack_from("<2I", self._document, 0x9A + 8 * number)
+        start, length = self._place(number)
         return self._tables[start : start + length]
 
     def _piece_table(self) -> Iterator[tuple[int, int, int]]:
@@ -132,7 +159,10 @@ class _Document:
         found = _PAGE_COLOUR.search(self._table(_DRAWINGS))
         return (found[1][0], found[1][1], found[1][2]) if found else WHITE
 
-    def _runs(self, start: int, end: int, behind: Colour | None) -> Iterator[tuple[str, Look]]:
+    def _runs(
+        self, start: int, end: int, behind: Colour | None
+    ) -> Iterator[tuple[str, Look, bytes, bytes]]:
+        """Each with its own properties and those of its paragraph."""
         for first, last, stored in self._pieces:
             if last <= start or first >= end:
                 continue
@@ -155,26 +185,66 @@ class _Document:
                     if width == 1
                     else data.decode("utf-16-le", "surrogatepass")
                 )
-                yield text, self._look(paragraph, characters, shade)
+                yield text, self._look(paragraph, characters, shade), characters, paragraph
 
-    def _write(self, start: int, end: int, story: Story, behind: Colour | None) -> None:
+    def _write(
+        self,
+        start: int,
+        end: int,
+        story: Story,
+        behind: Colour | None,
+        marks: Sequence[tuple[int, int]] = (),
+    ) -> None:
+        """`marks` are the places and numbers of notes, in order."""
         limits.check_characters((end - start) // 2)  # the other half may be field codes
-        in_code: list[bool] = []  # for each open field, whether its result is yet to come
-        for text, look in self._runs(start, end, behind):
-            for piece in filter(None, _MARKS.split(text)):
-                if piece == "\x13":
-                    in_code.append(True)
-                elif piece in "\x14\x15":
-                    in_code[-1:] = [False] if in_code and piece == "\x14" else []
-                elif piece in ("\r", "\x07", "\x0c", "\x0e"):
-                    # A field that is never closed must not swallow the rest of the essay.
-                    in_code.clear()
-                    story.end_paragraph()
-                elif piece == "\x0b":
-                    story.break_line()
-                elif not any(in_code):
-                    story.add("-" if piece == "\x1e" else piece, look)
-        story.end_paragraph()
+        fields, table = Fields(), MarkedTable(story)
+        for place, note in [*marks, (end, 0)]:
+            stop = min(max(place, start), end)
+            for text, look, characters, paragraph in self._runs(start, stop, behind):
+                for piece in filter(None, _MARKS.split(text)):
+                    if piece in ("\r", "\x07", "\x0c", "\x0e"):
+                        fields.end_paragraph()
+                        self._end_paragraph(piece, paragraph, story, table)
+                    elif piece == "\x01" and not look.vanished:
+                        table.place(_is_in_table(paragraph))
+                        pictures.write(doc_pictures.inline(characters, self._extras), story)
+                    else:
+                        _write_piece(piece, look, story, fields)
+            if note:
+                story.mark_note(note)
+            start = stop
+        table.end_paragraph(in_table=False)
+
+    def _end_paragraph(self, mark: str, paragraph: bytes, story: Story, table: MarkedTable) -> None:
+        form, in_list = self._format(paragraph)
+        story.set_format(form._replace(listed=self._items.get((in_list, form.depth))))
+        if mark != "\x07":
+            table.end_paragraph(_is_in_table(paragraph))
+        elif doc_properties.ends_row(paragraph):
+            table.end_row()
+        else:
+            table.end_cell()
+
+
+def _is_in_table(paragraph: bytes) -> bool:
+    return settings(paragraph[2:]).get(doc_properties.IN_TABLE) == b"\1"
+
+
+def _write_piece(piece: str, look: Look, story: Story, fields: Fields) -> None:
+    if piece == "\x13":
+        fields.begin()
+    elif piece == "\x14":
+        fields.separate()
+    elif piece == "\x15":
+        fields.end()
+    elif piece == "\x0b":
+        story.break_line()
+    elif fields.in_code:
+        fields.add_code(piece)
+    else:
+        story.add("-" if piece == "\x1e" else piece, look)
+        if fields.in_contents:
+            story.mark_as_contents()
 
 
 def _numbers(table: bytes) -> tuple[int, ...]:

@@ -1,10 +1,13 @@
-"""The formatting in a binary Word file, as far as it decides what shows. See [MS-DOC] 2.6."""
+"""The formatting in a binary Word file, as far as it decides looks and roles. See [MS-DOC] 2.6."""
 
 import struct
 from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
+from typing import Any, NamedTuple
 
+from plagcheck.extract.formats.style_names import styled
+from plagcheck.extract.paragraphs import Format
 from plagcheck.extract.visibility import BLACK, WHITE, Colour, Look, alike
 
 _PAGE_BYTES = 512
@@ -22,7 +25,24 @@ _OLD_COLOUR, _COLOUR = 0x2A42, 0x6870
 _OLD_SHADES, _SHADES = (0x4866, 0x442D), (0xCA71, 0xC64D)
 _OLD_CELL_SHADES, _CELL_SHADES = 0xD609, (0xD612, 0xD616, 0xD60C, 0xD670, 0xD671, 0xD672)
 _TABLE_DEFINITION, _STORED_ELSEWHERE = 0xD608, (0x6646, 0x646B)
+_TOGGLES = {_VANISH: "vanished", 0x0835: "bold", 0x0836: "italic"}
+_COMPLEX_SIZE, _AS_COMPLEX = 0x4A61, (0x0882, 0x085A)
+_INDENTS, _FIRST_LINES = (0x845E, 0x840F), (0x8460, 0x8411)
+_OUTLINE, _LIST, _LIST_LEVEL = 0x2640, 0x460B, 0x260A
+_BODY_TEXT = 9  # the outline level that is none
 _NO_STYLE = 0xFFF
+# Names are stored in the writer's language, but a built-in style also has a number.
+_BUILT_IN = {
+    **{level: f"heading {level}" for level in range(1, 10)},
+    **{18 + level: f"toc {level}" for level in range(1, 10)},
+    **{34: "caption", 62: "title", 74: "subtitle", 84: "block text", 180: "quote", 181: "quote"},
+}
+
+
+class _Style(NamedTuple):
+    base: int = _NO_STYLE
+    name: str = ""
+    properties: tuple[bytes, ...] = ()
 
 
 class Runs:
@@ -61,7 +81,7 @@ def _page_runs(page: bytes, of_paragraphs: bool) -> Iterator[tuple[int, bytes]]:
 
 class StyleSheet:
     def __init__(self, data: bytes) -> None:
-        self._styles: list[tuple[int, list[bytes]]] = []
+        self._styles: list[_Style] = []
         if not data:
             return
         header, count, fixed = struct.unpack_from("<3H", data)
@@ -78,29 +98,57 @@ class StyleSheet:
             look = self._styled(_number(style), look)
         return _changed(look, characters)
 
+    def format(self, paragraph: bytes) -> tuple[Format, int]:
+        """With the number of the list that the paragraph is in, or 0."""
+        form, found = Format(), dict[int, bytes]()
+        for style in self._line(_number(paragraph[:2])):
+            form = styled(style.name, form)
+            for properties in style.properties:
+                found |= settings(properties)
+                form = _indented(form, settings(properties))
+        found |= settings(paragraph[2:])
+        outline = _number(found[_OUTLINE]) if _OUTLINE in found else _BODY_TEXT
+        form = _indented(form, settings(paragraph[2:]))._replace(
+            outline=outline + 1 if outline < _BODY_TEXT else 0,
+            depth=_number(found.get(_LIST_LEVEL, b"")) + 1,
+        )
+        return form, _number(found.get(_LIST, b""))
+
     def _styled(self, number: int, look: Look) -> Look:
-        line: dict[int, list[bytes]] = {}
-        while number < len(self._styles) and number not in line:
-            base, line[number] = self._styles[number]
-            number = base
-        for lists in reversed(line.values()):
-            for properties in lists:
+        for style in self._line(number):
+            for properties in style.properties:
                 look = _changed(look, properties)
         return look
 
+    def _line(self, number: int) -> Iterator[_Style]:
+        """The styles that one is based on, the farthest first, and then that one."""
+        line: dict[int, _Style] = {}
+        while number < len(self._styles) and number not in line:
+            line[number] = self._styles[number]
+            number = line[number].base
+        return reversed(line.values())
 
-def _style(data: bytes, fixed: int) -> tuple[int, list[bytes]]:
-    """The style that it is based on, and its own property lists."""
+
+def _indented(form: Format, found: dict[int, bytes]) -> Format:
+    def length(codes: tuple[int, ...]) -> float | None:
+        twips = (int.from_bytes(found[c], "little", signed=True) for c in codes if c in found)
+        return next((each / 20 for each in twips), None)
+
+    return form.indented(length(_INDENTS), length(_FIRST_LINES))
+
+
+def _style(data: bytes, fixed: int) -> _Style:
     kind, base = _number(data[2:4]) & 0xF, _number(data[2:4]) >> 4
     if kind not in (1, 2):  # neither a paragraph's nor a character's
-        return _NO_STYLE, []
+        return _Style()
     at = fixed + 2 * _number(data[fixed : fixed + 2]) + 4
+    name = data[fixed + 2 : at - 2].decode("utf-16-le", "replace")
     lists = []
     for skipped in (2, 0) if kind == 1 else (0,):
         length = _number(data[at : at + 2])
         lists.append(data[at + 2 + skipped : at + 2 + length])
         at += 2 + length + length % 2
-    return base, lists
+    return _Style(base, _BUILT_IN.get(_number(data[:2]) & 0xFFF, name), tuple(lists))
 
 
 @lru_cache(maxsize=4096)
@@ -120,6 +168,11 @@ def settings(properties: bytes) -> dict[int, bytes]:
     return found
 
 
+def ends_row(paragraph: bytes) -> bool:
+    """A wide row's properties are too many to be stored in place."""
+    return not settings(paragraph[2:]).keys().isdisjoint((ROW_END, *_STORED_ELSEWHERE))
+
+
 def may_be_dark(row: bytes) -> bool:
     """Whether any cell of a table row is shaded, going by the properties of the row's end."""
     shaded = []
@@ -134,9 +187,17 @@ def may_be_dark(row: bytes) -> bool:
 
 def _changed(look: Look, properties: bytes) -> Look:
     found = settings(properties)
-    if value := found.get(_VANISH):
-        states = {0: False, 1: True, 0x81: not look.vanished}
-        look = look._replace(vanished=states.get(value[0], look.vanished))
+    for code, field in _TOGGLES.items():
+        if value := found.get(code):
+            state = getattr(look, field)
+            changes: dict[str, Any] = {
+                field: {0: False, 1: True, 0x81: not state}.get(value[0], state)
+            }
+            look = look._replace(**changes)
+    if any(found.get(code) in (b"\1", b"\x81") for code in _AS_COMPLEX):
+        look = look._replace(all_complex=True)
+    if size := _number(found.get(_COMPLEX_SIZE, b"")):
+        look = look._replace(complex_size=size / 2)
     if size := _number(found.get(_SIZE, b"")):
         look = look._replace(size=size / 2)
     if _COLOUR in found:

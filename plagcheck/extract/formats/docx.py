@@ -3,13 +3,14 @@
 from typing import NamedTuple
 
 from plagcheck.extract import formats, refusals
+from plagcheck.extract.formats import pictures
 from plagcheck.extract.formats.alternatives import drawn_branch
 from plagcheck.extract.formats.docx_colours import Colours
 from plagcheck.extract.formats.docx_paragraphs import ParagraphFormats
 from plagcheck.extract.formats.docx_shapes import (
     is_backdrop,
     is_behind_text,
-    is_pasted_page,
+    is_preview,
     shows_document,
     vml_look,
 )
@@ -81,9 +82,6 @@ class _Document:
 
     def write(self, story: Story) -> None:
         self._inside(self._root, _Place(self._main, story, self._page))
-        if any(map(is_pasted_page, descendants(self._root, "inline", "anchor"))):
-            message = "The document has a picture the size of a page. Text in it was not checked."
-            story.transcript.notify("unread_pictures", message)
         for part, (kind, root) in self._margins.items():
             margin = story.transcript.header() if kind == "header" else story.transcript.footer()
             self._inside(root, _Place(part, margin, self._page))
@@ -198,6 +196,9 @@ class _Document:
         elif tag in ("relIds", "chart"):
             aside = place.story.aside()
             write_graphic(self._package, place.part, element, aside, place.seen, self._palette)
+        elif tag in ("blip", "imagedata") and not is_preview(element):
+            part = self._package.target(place.part, element, "embed" if tag == "blip" else "id")
+            pictures.write_part(self._package, part, place.story, place.seen)
         elif tag == "OLEObject" and shows_document(element):
             self._embed(element, place._replace(story=place.story.aside()))
         if len(element):

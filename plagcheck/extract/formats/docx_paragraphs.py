@@ -57,12 +57,9 @@ def _changed(
                 in_list = attribute(child(setting, "numId")) or in_list
                 form = form._replace(depth=max(number(child(setting, "ilvl")), 0) + 1)
             case "ind":
-                if (indent := _length(setting, "left", "start")) is not None:
-                    form = form._replace(indent=indent)
-                if hanging := _length(setting, "hanging"):
-                    form = form._replace(first_line=-hanging)
-                elif (first := _length(setting, "firstLine", "hanging")) is not None:
-                    form = form._replace(first_line=first)
+                hanging = _length(setting, "hanging")
+                first_line = -hanging if hanging else _length(setting, "firstLine", "hanging")
+                form = form.indented(_length(setting, "left", "start"), first_line)
     return form, in_list
 
 

@@ -6,7 +6,6 @@ from plagcheck.extract.visibility import PLAIN, WHITE, Look, alike
 
 _CENTIMETRE = 360_000
 _SMALLEST_BACKDROP = 1  # centimetres across: a smaller picture is no ground for text
-_PASTED_PAGE = (12, 16)  # centimetres: taller than the usual photograph or chart
 
 
 def is_behind_text(drawing: Element) -> bool:
@@ -21,10 +20,10 @@ def is_backdrop(drawing: Element, palette: Palette) -> bool:
     return holds(drawing, "pic") or not all(alike(fill.background, WHITE) for fill in fills)
 
 
-def is_pasted_page(drawing: Element) -> bool:
-    width, height = _PASTED_PAGE
-    is_large = _centimetres(drawing, "cx") >= width and _centimetres(drawing, "cy") >= height
-    return is_large and holds(drawing, "pic") and not is_behind_text(drawing)
+def is_preview(picture: Element) -> bool:
+    """Whether it only shows an embedded document, whose own text is read."""
+    embedded = next(picture.iterancestors("{*}object"), None)
+    return any(map(shows_document, descendants(embedded, "OLEObject")))
 
 
 def shows_document(embedded: Element) -> bool:

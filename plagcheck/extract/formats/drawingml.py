@@ -9,12 +9,15 @@ from plagcheck.extract.formats.package import (
     descendants,
     holds,
     name,
+    number,
 )
 from plagcheck.extract.transcript import Story
 from plagcheck.extract.visibility import BLACK, LEAST_OPACITY, WHITE, Colour, Look, hex_colour
+from plagcheck.structure import Role
 
 _NAMED = {"white": WHITE, "black": BLACK, "window": WHITE, "windowText": BLACK}
 _USUAL_ROLES = {"bg1": "lt1", "tx1": "dk1", "bg2": "lt2", "tx2": "dk2"}
+_BULLETS = {"buNone": None, "buChar": Role.LIST_ITEM, "buAutoNum": Role.NUMBERED_ITEM}
 _OPAQUE = 100_000
 
 
@@ -65,7 +68,10 @@ def is_clear(fill: Element | None) -> bool:
     )
 
 
-def write_text(body: Element, story: Story, look: Look, palette: Palette) -> None:
+def write_text(
+    body: Element, story: Story, look: Look, palette: Palette, role: Role | None = None
+) -> None:
+    """`role` is the one that the shape gives its paragraphs."""
     for paragraph in descendants(body, "p"):
         for piece in descendants(paragraph, "t", "br"):
             run = piece.getparent()
@@ -73,7 +79,15 @@ def write_text(body: Element, story: Story, look: Look, palette: Palette) -> Non
                 story.break_line()
             elif is_drawn(piece) and attribute(run, "type") != "slidenum":
                 story.add(piece.text or "", _run_look(child(run, "rPr"), look, palette))
+        story.set_role(*_role(child(paragraph, "pPr"), role))
         story.end_paragraph()
+
+
+def _role(properties: Element | None, role: Role | None) -> tuple[Role | None, int]:
+    if role in (Role.TITLE, Role.HEADING):
+        return role, int(role is Role.HEADING)
+    role = next((kind for tag, kind in _BULLETS.items() if holds(properties, tag)), role)
+    return role, max(number(properties, "lvl"), 0) + 1 if role else 0
 
 
 def write_graphic(

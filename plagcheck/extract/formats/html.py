@@ -1,14 +1,17 @@
 """Web pages, as a browser without scripts or a network would show them."""
 
 import re
+from typing import NamedTuple
 
 import webencodings
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from plagcheck.extract import charsets
-from plagcheck.extract.formats import css
+from plagcheck.extract.formats import css, html_roles, pictures
+from plagcheck.extract.paragraphs import Format, Group
 from plagcheck.extract.transcript import Story
 from plagcheck.extract.visibility import BLACK, WHITE, Look
+from plagcheck.structure import Role
 
 _UNSEEN = {
     *("head", "title", "script", "style", "template", "noscript", "noframes", "iframe", "desc"),
@@ -21,6 +24,7 @@ _BLOCKS = {
     *("section", "summary", "table", "td", "text", "textarea", "th", "tr", "ul", "button"),
 }
 _BLOCK_DISPLAYS = ("block", "flex", "grid", "list-item", "table")
+_MARK = re.compile(r"\[?[0-9ivx*]{1,4}\]?")
 _DECLARATION = re.compile(
     r"""<(?:meta\s[^>]{0,500}?charset|\?xml\s[^>]{0,100}?encoding)\s*=\s*["']?\s*([\w:.-]+)""",
     re.IGNORECASE,
@@ -45,31 +49,92 @@ def write(markup: str, story: Story) -> None:
     complete = not page.css_first("link[rel~=stylesheet i]") and "@import" not in markup
     start = Look(colour=BLACK, background=WHITE) if complete else Look(background=None)
 
-    # A stack rather than recursion, since unclosed tags nest by the thousand. None ends a block.
-    stack: list[tuple[LexborNode | None, Look, bool]] = [(page.root, start, False)]
-    while stack:
-        node, look, keep_lines = stack.pop()
-        if node is None:
-            story.end_paragraph()
-        elif node.is_text_node:
-            _add(node.text_content or "", story, look, keep_lines)
-        elif node.tag == "br":
+    _Page(cascade, story).write(page.root, start)
+
+
+class _Setting(NamedTuple):
+    """What an element hands down to those inside it."""
+
+    look: Look
+    form: Format
+    keep_lines: bool = False
+    note: int | None = None
+    """The note that the text refers to."""
+
+
+class _BlockEnd(NamedTuple):
+    group: Group | None
+    next_column: int | None
+
+
+class _Page:
+    def __init__(self, cascade: css.Cascade, story: Story) -> None:
+        self._cascade, self._story = cascade, story
+        self._column = 0
+        # A stack rather than recursion, since unclosed tags nest by the thousand.
+        self._stack: list[tuple[LexborNode | _BlockEnd, _Setting]] = []
+
+    def write(self, root: LexborNode | None, look: Look) -> None:
+        self._stack = [(root, _Setting(look, Format()))] if root else []
+        while self._stack:
+            node, setting = self._stack.pop()
+            if isinstance(node, _BlockEnd):
+                self._end_block(node)
+            elif node.is_text_node:
+                self._add(node.text_content or "", setting)
+            elif node.tag == "br":
+                self._story.break_line()
+            elif node.is_element_node and node.tag not in _UNSEEN:
+                self._enter(node, setting)
+
+    def _enter(self, node: LexborNode, setting: _Setting) -> None:
+        look, form, keep_lines, note = setting
+        style = self._cascade.style(node)
+        if node.tag == "del" and style.get("text-decoration") != "none":
+            return
+        if node.tag == "a":
+            look, note = look._replace(colour=None), html_roles.note_referred_to(node)
+        look = css.apply(style, html_roles.stressed(node.tag or "", look))
+        if node.tag in ("html", "body"):  # hidden only until the page's scripts have run
+            look = look._replace(vanished=False, transparent=False)
+        if node.tag == "img" and not (look.vanished or look.transparent):
+            pictures.write_address(node.attributes.get("src") or "", self._story)
+        keep_lines |= node.tag == "pre" or style.get("white-space", "").startswith("pre")
+        if _is_block(node, style):
+            form = html_roles.block_format(node, style, form)
+            self._stack.append((self._begin_block(node), setting))
+        inner = _Setting(look, form, keep_lines, note)
+        self._stack += ((each, inner) for each in reversed(list(node.iter(include_text=True))))
+
+    def _begin_block(self, node: LexborNode) -> _BlockEnd:
+        self._story.end_paragraph()
+        if node.tag == "tr":
+            self._column = 0
+        if group := html_roles.group_of(node, self._column):
+            self._story.open(group.role, group.number)
+        is_cell = group and group.role is Role.TABLE_CELL
+        return _BlockEnd(group, self._column + html_roles.columns_of(node) if is_cell else None)
+
+    def _end_block(self, end: _BlockEnd) -> None:
+        self._story.end_paragraph()
+        if end.group:
+            self._story.close(end.group.role)
+        if end.next_column is not None:
+            self._column = end.next_column
+
+    def _add(self, text: str, setting: _Setting) -> None:
+        story = self._story
+        if text.strip():
+            in_note = story.is_within(Role.NOTE)  # where it is an item of the list of notes
+            story.set_format(setting.form._replace(listed=None) if in_note else setting.form)
+        if setting.note and _MARK.fullmatch(text):
+            story.mark_note(setting.note, text, setting.look)
+            return
+        first, *others = text.split("\n") if setting.keep_lines else [text]
+        story.add(first, setting.look)
+        for line in others:
             story.break_line()
-        elif node.is_element_node and node.tag not in _UNSEEN:
-            style = cascade.style(node)
-            if node.tag == "del" and style.get("text-decoration") != "none":
-                continue
-            if node.tag == "a":
-                look = look._replace(colour=None)
-            look = css.apply(style, look)
-            if node.tag in ("html", "body"):  # hidden only until the page's scripts have run
-                look = look._replace(vanished=False, transparent=False)
-            keep_lines |= node.tag == "pre" or style.get("white-space", "").startswith("pre")
-            if _is_block(node, style):
-                story.end_paragraph()
-                stack.append((None, look, False))
-            inner = list(node.iter(include_text=True))
-            stack += ((each, look, keep_lines) for each in reversed(inner))
+            story.add(line, setting.look)
 
 
 def _is_block(node: LexborNode, style: css.Style) -> bool:
@@ -77,11 +142,3 @@ def _is_block(node: LexborNode, style: css.Style) -> bool:
     if display in ("inline", "none"):
         return False
     return node.tag in _BLOCKS or display.startswith(_BLOCK_DISPLAYS)
-
-
-def _add(text: str, story: Story, look: Look, keep_lines: bool) -> None:
-    first, *others = text.split("\n") if keep_lines else [text]
-    story.add(first, look)
-    for line in others:
-        story.break_line()
-        story.add(line, look)

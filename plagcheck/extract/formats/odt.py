@@ -1,6 +1,8 @@
 """OpenDocument text, with tracked changes accepted."""
 
 from plagcheck.extract import refusals
+from plagcheck.extract.formats import pictures
+from plagcheck.extract.formats.odt_styles import Styles, filled
 from plagcheck.extract.formats.package import (
     Element,
     Package,
@@ -9,9 +11,12 @@ from plagcheck.extract.formats.package import (
     descendants,
     holds,
     name,
+    number,
 )
+from plagcheck.extract.paragraphs import column_span
 from plagcheck.extract.transcript import Story
-from plagcheck.extract.visibility import PLAIN, WHITE, Look, alike, hex_colour, points
+from plagcheck.extract.visibility import PLAIN, WHITE, Look, alike
+from plagcheck.structure import Role
 
 _MANIFEST = "META-INF/manifest.xml"
 _UNSEEN = {
@@ -29,6 +34,11 @@ _FAMILIES = {
     "table-row": "table-row",
     "table-cell": "table-cell",
 }
+_GROUPS = {
+    "table": Role.TABLE,
+    "table-row": Role.TABLE_ROW,
+}
+_CONTENTS = [f"{{*}}{tag}" for tag in ("table-of-content", "illustration-index", "table-index")]
 _OTHER_KINDS = {"spreadsheet": "spreadsheet", "presentation": "slides"}
 
 
@@ -43,17 +53,17 @@ def read(package: Package, story: Story) -> None:
         raise refusals.unsupported(_OTHER_KINDS.get(name(body[0]), "other"))
 
     shared = package.xml("styles.xml") if "styles.xml" in package else None
-    writer = _Writer(child(shared, "styles"), child(content, "automatic-styles"))
+    styles = Styles(child(shared, "styles"), child(content, "automatic-styles"))
     page = PLAIN
     for layout in descendants(shared, "page-layout-properties", "drawing-page-properties"):
-        if not alike(_filled(layout, PLAIN).background, WHITE):
+        if not alike(filled(layout, PLAIN).background, WHITE):
             page = Look(background=None)
-    if writer.has_backdrop(body):
+    if styles.has_backdrop(body):
         page = Look(background=None)
-    writer.inside(body, story, page)
+    _Writer(package, styles).inside(body, story, page)
 
     # Automatic styles are private to their part, and both parts number them alike.
-    writer = _Writer(child(shared, "styles"), child(shared, "automatic-styles"))
+    writer = _Writer(package, Styles(child(shared, "styles"), child(shared, "automatic-styles")))
     places = [kind + side for kind in ("header", "footer") for side in ("-first", "", "-left")]
     for margin in descendants(child(shared, "master-styles"), *places):
         if attribute(margin, "display") != "false":
@@ -63,25 +73,9 @@ def read(package: Package, story: Story) -> None:
 
 
 class _Writer:
-    def __init__(self, *sheets: Element | None) -> None:
-        self._styles = {
-            (attribute(style, "family"), attribute(style, "name")): style
-            for sheet in sheets
-            for style in descendants(sheet, "style")
-        }
-        self._looks: dict[tuple[str, str | None, Look], Look] = {}
-
-    def has_backdrop(self, body: Element) -> bool:
-        """Whether a picture or a coloured shape lies behind the text somewhere."""
-        for shape in descendants(body, "frame", "custom-shape", "rect"):
-            line = self._ancestry("graphic", attribute(shape, "style-name"))
-            layers = [attribute(child(s, "graphic-properties"), "run-through") for s in line]
-            if next(filter(None, layers), None) == "background" and (
-                holds(shape, "image")
-                or not alike(self._look(shape, "graphic", PLAIN).background, WHITE)
-            ):
-                return True
-        return False
+    def __init__(self, package: Package, styles: Styles) -> None:
+        self._package, self._styles = package, styles
+        self._column = 0
 
     def inside(self, element: Element, story: Story, look: Look, inline: bool = False) -> None:
         if inline and element.text:
@@ -96,7 +90,7 @@ class _Writer:
         if tag in _UNSEEN or element.tag.endswith(_DESCRIPTIONS):
             return
         if tag in _FAMILIES:
-            look = self._look(element, _FAMILIES[tag], look)
+            look = self._styles.look(element, _FAMILIES[tag], look)
         if _is_switched_off(element, tag):
             look = look._replace(vanished=True)
 
@@ -106,37 +100,40 @@ class _Writer:
             ):
                 look = look._replace(vanished=True)
             self.inside(element, story, look, inline=True)
+            story.set_format(self._styles.format(element))
+            if next(element.iterancestors(*_CONTENTS), None) is not None:
+                story.mark_as_contents()
             story.end_paragraph()
         elif tag in ("s", "tab"):
             story.add(" ")
         elif tag == "line-break":
             story.break_line()
         elif tag == "note-body":
-            self.inside(element, story.transcript.note(), _afresh(look))
+            self.inside(element, story.add_note(look), _afresh(look))
+        elif tag in _GROUPS:
+            with story.within(_GROUPS[tag]):
+                self._column = 0
+                self.inside(element, story, look, inline)
+        elif tag == "table-cell":
+            column = self._column
+            with story.within(Role.TABLE_CELL, column):
+                self.inside(element, story, look, inline)
+            repeats = number(element, "number-columns-repeated")
+            self._column = column + column_span(
+                max(number(element, "number-columns-spanned"), repeats)
+            )
         elif ":drawing:" in element.tag and tag != "a":
+            if tag == "image":
+                pictures.write_part(self._package, attribute(element, "href"), story, look)
             if tag == "g" or holds(element, "image"):
                 look = look._replace(background=None)
-            self.inside(element, story.aside(), self._look(element, "graphic", _afresh(look)))
+            self.inside(
+                element, story.aside(), self._styles.look(element, "graphic", _afresh(look))
+            )
             if not inline:
                 story.end_paragraph()
         elif not tag.endswith("-source"):
             self.inside(element, story, look, inline and tag != "note")
-
-    def _look(self, element: Element, family: str, look: Look) -> Look:
-        key = (family, attribute(element, "style-name"), look)
-        if key not in self._looks:
-            for style in reversed(self._ancestry(family, key[1])):
-                for properties in style:
-                    look = _lettered(properties, _filled(properties, look))
-            self._looks[key] = look
-        return self._looks[key]
-
-    def _ancestry(self, family: str, key: str | None) -> list[Element]:
-        line: dict[str | None, Element] = {}
-        while (family, key) in self._styles and key not in line:
-            line[key] = self._styles[family, key]
-            key = attribute(line[key], "parent-style-name")
-        return list(line.values())
 
 
 def _afresh(look: Look) -> Look:
@@ -148,28 +145,3 @@ def _is_switched_off(element: Element, tag: str) -> bool:
     if tag in ("hidden-text", "hidden-paragraph"):
         return attribute(element, "is-hidden") == "true"
     return tag == "section" and attribute(element, "display") == "none"
-
-
-def _filled(properties: Element, look: Look) -> Look:
-    fill = attribute(properties, "fill")
-    picture = child(properties, "background-image")
-    if fill in ("gradient", "bitmap", "hatch") or (picture is not None and picture.attrib):
-        return look._replace(background=None)
-    if fill == "solid":
-        return look._replace(background=hex_colour(attribute(properties, "fill-color")))
-    colour = hex_colour(attribute(properties, "background-color"))
-    return look._replace(background=colour) if colour and fill != "none" else look
-
-
-def _lettered(properties: Element, look: Look) -> Look:
-    if name(properties) != "text-properties":
-        return look
-    if display := attribute(properties, "display"):
-        look = look._replace(vanished=display == "none")
-    if (size := points(attribute(properties, "font-size") or "", look.size)) is not None:
-        look = look._replace(size=size)
-    if attribute(properties, "use-window-font-color") == "true":
-        return look._replace(colour=None)
-    if colour := hex_colour(attribute(properties, "color")):
-        return look._replace(colour=colour)
-    return look

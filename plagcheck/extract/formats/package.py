@@ -3,6 +3,7 @@
 Namespaces are ignored throughout, since "strict" Office files use others for the same elements.
 """
 
+import contextlib
 import io
 import posixpath
 import re
@@ -14,6 +15,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from plagcheck.extract import limits, refusals, zips
+from plagcheck.extract.result import ExtractError
 
 Element = etree._Element
 
@@ -42,6 +44,7 @@ class Package:
         self._members = {_key(member.filename): member for member in self._zip.infolist()}
         self._links: dict[str, dict[str, Link]] = {}
         self._unpacked = 0
+        self._met: set[str] = set()
 
     def __contains__(self, part: str) -> bool:
         return _key(part) in self._members
@@ -56,6 +59,20 @@ class Package:
                 f"The document's text unpacks to more than {limits.MAX_MARKUP_BYTES >> 20} MB."
             )
         return zips.read_member(self._zip, member)
+
+    def read_picture(self, part: str) -> bytes:
+        """Empty if it is damaged or past all measure, which is no reason to refuse the text."""
+        member = self._members[_key(part)]
+        with contextlib.suppress(ExtractError):
+            limits.check_size(member.file_size)
+            return zips.read_member(self._zip, member)
+        return b""
+
+    def is_new(self, part: str) -> bool:
+        """True the first time that it is asked of a part."""
+        is_new = _key(part) not in self._met
+        self._met.add(_key(part))
+        return is_new
 
     def xml(self, part: str) -> Element:
         try:

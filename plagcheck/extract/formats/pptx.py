@@ -1,6 +1,8 @@
 """PowerPoint: each slide in its order, title first, and then the speaker's notes."""
 
 from plagcheck.extract import limits, refusals
+from plagcheck.extract.formats import pictures
+from plagcheck.extract.formats.alternatives import drawn_branch
 from plagcheck.extract.formats.drawingml import Palette, write_graphic, write_text
 from plagcheck.extract.formats.package import (
     Element,
@@ -14,7 +16,10 @@ from plagcheck.extract.formats.package import (
 )
 from plagcheck.extract.transcript import Story
 from plagcheck.extract.visibility import PLAIN, WHITE, Colour, Look, alike
+from plagcheck.structure import Role
 
+_PLACEHOLDERS = {"ctrTitle": Role.TITLE, "title": Role.HEADING, None: Role.LIST_ITEM}
+_TABLE_ROLES = {"tbl": Role.TABLE, "tr": Role.TABLE_ROW, "tc": Role.TABLE_CELL}
 _PLAIN_BACKGROUND = "1001"  # the first of a theme's backgrounds is its colour and nothing more
 
 
@@ -74,7 +79,7 @@ class _Deck:
 
     def _write(self, element: Element, part: str, story: Story, look: Look) -> None:
         tag = name(element)
-        if tag in ("sp", "grpSp", "graphicFrame"):
+        if tag in ("sp", "grpSp", "graphicFrame", "pic"):
             if attribute(next(descendants(element, "cNvPr"), None), "hidden") in ("1", "true"):
                 look = look._replace(vanished=True)
             role = _role(element)
@@ -88,22 +93,36 @@ class _Deck:
             look = look._replace(background=None)
 
         if tag == "txBody":
-            write_text(element, story, look, self._palette)
+            write_text(element, story, look, self._palette, _role_of_text(element.getparent()))
         elif tag in ("relIds", "chart"):
             write_graphic(self._package, part, element, story, look, self._palette)
         elif tag == "AlternateContent":
-            for branch in element:
-                before = story.transcript.characters
+            if (branch := drawn_branch(element)) is not None:
                 self._write(branch, part, story, look)
-                if story.transcript.characters > before:
-                    break
+        elif tag == "blip":
+            picture = self._package.target(part, element, "embed")
+            pictures.write_part(self._package, picture, story, look)
+            story.end_paragraph()
+        elif tag in _TABLE_ROLES:
+            row = element.getparent()
+            column = list(children(row, "tc")).index(element) if tag == "tc" else 0
+            with story.within(_TABLE_ROLES[tag], column):
+                for inner in element:
+                    self._write(inner, part, story, look)
         else:
             for inner in element:
                 self._write(inner, part, story, look)
 
 
-def _role(shape: Element) -> str | None:
+def _role(shape: Element | None) -> str | None:
     return attribute(child(shape, "nvSpPr", "nvPr", "ph"), "type")
+
+
+def _role_of_text(shape: Element | None) -> Role | None:
+    """A placeholder of no stated type is a slide's content, which templates give bullets."""
+    if child(shape, "nvSpPr", "nvPr", "ph") is None:
+        return None
+    return _PLACEHOLDERS.get(_role(shape))
 
 
 def _is_title(shape: Element) -> bool:

@@ -6,13 +6,17 @@ from copy import copy
 from dataclasses import dataclass, field
 
 from plagcheck.extract import charsets, limits, refusals
-from plagcheck.extract.formats import rtf_tables
+from plagcheck.extract.formats import pictures, rtf_paragraphs, rtf_tables
 from plagcheck.extract.formats.rtf_tokens import rest_of_group, tokens
+from plagcheck.extract.formats.tables import MarkedTable
+from plagcheck.extract.formats.word_fields import is_contents
+from plagcheck.extract.paragraphs import Format
 from plagcheck.extract.transcript import Story
 from plagcheck.extract.visibility import WHITE, Colour, Look
+from plagcheck.structure import Role
 
 _UNSEEN = {
-    *("stylesheet", "info", "pict", "nonshppict", "fldinst", "listtext", "pntext", "pn", "xe"),
+    *("info", "nonshppict", "pn", "xe"),
     *("tc", "txe", "annotation", "atnid", "atnauthor", "shprslt", "nonesttables", "objdata"),
     *("ftnsep", "ftnsepc", "ftncn", "aftnsep", "aftnsepc", "aftncn", "listtable", "revtbl"),
     *("listoverridetable", "template", "filetbl", "bkmkstart", "bkmkend", "mmathPict"),
@@ -20,6 +24,8 @@ _UNSEEN = {
 }
 # A group marked `\*` is one that a reader may pass over. These hold text, or what lies behind it.
 _WANTED = {"shpinst", "shptxt", "footnote", "do", "ud", "background", "moMath", "moMathPara", "cs"}
+_WANTED |= {"fldinst", "shppict"}
+_DESCRIPTIONS = {"stylesheet", "fldinst", "listtext", "pntext", "pict"}
 _CHARACTERS = {
     **{"tab": " ", "emspace": " ", "enspace": " ", "qmspace": " ", "~": "\xa0", "_": "-"},
     **{"emdash": "—", "endash": "–", "bullet": "•", "zwj": "\u200d", "zwnj": "\u200c"},
@@ -29,6 +35,7 @@ _PARAGRAPH_ENDS = {"par", "sect", "page", "column", "cell", "nestcell", "row", "
 _MARGIN = re.compile("(header|footer)[lrf]?")
 _CHARACTER_SETS = {"mac": 10000, "pc": 437, "pca": 850}
 _ACCENTED_WORD = re.compile(rb"[\xc0-\xff]{4}")
+_UNFORMATTED = Format()
 _DEEPEST = 10_000  # groups
 
 
@@ -43,12 +50,20 @@ class _Lettering:
     highlight: int | None = None
     vanished: bool = False
     deleted: bool = False
+    bold: bool = False
+    italic: bool = False
+
+    @property
+    def shows(self) -> bool:
+        return not self.vanished and not self.deleted
 
 
 @dataclass(slots=True)
 class _Group:
     story: Story
     lettering: _Lettering = field(default_factory=_Lettering)
+    form: Format = _UNFORMATTED
+    in_contents: bool = False
     paragraph_shade: int | None = None
     in_table: bool = False
     in_shape: bool = False
@@ -82,6 +97,9 @@ class _Reader:
         self._shape: Colour | None = WHITE
         self._cell_shades: list[int | None] = [None]
         self._cell = 0
+        self._styles: dict[int, str] = {}
+        self._tables: dict[Story, MarkedTable] = {}
+        self._markers: dict[Story, Role | None] = {}
 
     def run(self) -> None:
         before = ("", "")
@@ -99,9 +117,13 @@ class _Reader:
                 self._close()
             elif word in _UNSEEN or _is_math_setting(word) or (optional and word not in _WANTED):
                 self._skip()
+            elif word in _DESCRIPTIONS:
+                self._consume(word)
             elif not self._write(word, number) and not self._format(word, number):
                 self._declare(word, number)
         self._flush()
+        for table in self._tables.values():
+            table.end_paragraph(in_table=False)
 
     def _open(self) -> None:
         if len(self.outer) > _DEEPEST:
@@ -119,6 +141,22 @@ class _Reader:
         if len(self.outer) > 1:
             deque(rest_of_group(self._stream), maxlen=0)
             self._close()
+
+    def _consume(self, word: str) -> None:
+        """A group that is not text itself, but says something about the text around it."""
+        if len(self.outer) <= 1:
+            return
+        group = rest_of_group(self._stream)
+        self._close()
+        if word == "stylesheet":
+            self._styles = rtf_paragraphs.style_names(group)
+        elif word == "fldinst":
+            self._group.in_contents |= is_contents(b"".join(t for *_, t in group).decode("latin-1"))
+        elif word != "pict":
+            self._markers[self._group.story] = rtf_paragraphs.kind_of_item(group)
+        elif (data := rtf_tables.bitmap(group)) and self._group.lettering.shows:
+            self._table().place(self._group.in_table)
+            pictures.write(data, self._group.story)
 
     def _flush(self) -> None:
         if not self._pending:
@@ -144,7 +182,26 @@ class _Reader:
             self._shape if group.in_shape else self._page,
         )
         colour = self._colours.get(lettering.colour)
-        group.story.add(text, Look(lettering.vanished, False, lettering.size, colour, behind))
+        look = Look(lettering.vanished, False, lettering.size, colour, behind)
+        group.story.add(text, look._replace(bold=lettering.bold, italic=lettering.italic))
+        # Set with the text, since a note or the whole file may end without a paragraph mark.
+        listed = self._markers.get(group.story, group.form.listed)
+        group.story.set_format(group.form._replace(listed=listed))
+        if group.in_contents:
+            group.story.mark_as_contents()
+
+    def _table(self) -> MarkedTable:
+        return self._tables.setdefault(self._group.story, MarkedTable(self._group.story))
+
+    def _end_paragraph(self, word: str) -> None:
+        self._markers.pop(self._group.story, None)
+        table = self._table()
+        if word == "cell":
+            table.end_cell()
+        elif word == "row":
+            table.end_row()
+        else:
+            table.end_paragraph(self._group.in_table)
 
     def _write(self, word: str, number: int | None) -> bool:
         group, transcript = self._group, self._group.story.transcript
@@ -157,14 +214,16 @@ class _Reader:
             group.story.break_line()
         elif word in _PARAGRAPH_ENDS:
             if word != "par" or not group.lettering.deleted:
-                group.story.end_paragraph()
+                self._end_paragraph(word)
             self._cell = 0 if word == "row" else self._cell + (word == "cell")
         elif word == "footnote":
             if group.lettering.deleted:
                 self._skip()
             else:
-                group.story, group.in_table = transcript.note(), False
+                group.story = group.story.add_note(Look(vanished=group.lettering.vanished))
+                group.in_table, group.form = False, _UNFORMATTED
         elif word in ("shptxt", "dptxbxtext"):
+            self._table().place(group.in_table)
             group.story, group.in_shape = group.story.aside(), True
         elif _MARGIN.fullmatch(word):
             group.story = transcript.header() if word[0] == "h" else transcript.footer()
@@ -187,12 +246,16 @@ class _Reader:
                 lettering.shade = number
             case "highlight":
                 lettering.highlight = number
+            case "b":
+                lettering.bold = number != 0
+            case "i":
+                lettering.italic = number != 0
             case "v":
                 lettering.vanished = number != 0
             case "deleted" | "mvf":
                 lettering.deleted = number != 0
             case "pard":
-                group.paragraph_shade, group.in_table = None, False
+                group.paragraph_shade, group.in_table, group.form = None, False, _UNFORMATTED
             case "cbpat":
                 group.paragraph_shade = number
             case "intbl":
@@ -206,7 +269,9 @@ class _Reader:
             case "cellx":
                 self._cell_shades.append(None)
             case _:
-                return False
+                form = rtf_paragraphs.changed(group.form, word, number or 0, self._styles)
+                group.form = form or group.form
+                return form is not None
         return True
 
     def _declare(self, word: str, number: int | None) -> None:

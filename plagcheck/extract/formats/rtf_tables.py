@@ -1,4 +1,4 @@
-"""The declarations in an RTF file: fonts, colours and the properties of shapes."""
+"""The declarations in an RTF file: fonts, colours, pictures and the properties of shapes."""
 
 import codecs
 from collections.abc import Iterable
@@ -65,3 +65,17 @@ def shape_property(group: Iterable[Token]) -> tuple[str, list[Token]]:
         else:
             key += token[2]
     return key.decode("latin-1").strip(), value
+
+
+def bitmap(picture: Iterable[Token]) -> bytes:
+    """The PNG or JPEG in a `\\pict` group. Empty for a picture of another kind."""
+    digits, depth, is_bitmap = [], 0, False
+    for word, _, text in picture:
+        depth += (word == "{") - (word == "}")
+        is_bitmap |= word in ("pngblip", "jpegblip")
+        if is_bitmap and not depth:
+            digits.append(text)
+    try:
+        return bytes.fromhex(b"".join(digits).decode())
+    except ValueError:
+        return b""

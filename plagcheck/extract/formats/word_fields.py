@@ -6,6 +6,10 @@ _CONTENTS = re.compile(r"\s*TOC\b", re.IGNORECASE)
 _CODE_KEPT = 40  # characters: enough for a field's name
 
 
+def is_contents(code: str) -> bool:
+    return bool(_CONTENTS.match(code))
+
+
 class Fields:
     def __init__(self) -> None:
         self._awaited: list[bool] = []  # for each open field, whether its result is yet to come
@@ -28,7 +32,7 @@ class Fields:
 
     def add_code(self, code: str) -> None:
         self._code = (self._code + code).lstrip()[:_CODE_KEPT]
-        if not self.in_contents and _CONTENTS.match(self._code):
+        if not self.in_contents and is_contents(self._code):
             self._depth_of_contents = self._depth
 
     def separate(self) -> None:
