@@ -121,7 +121,7 @@ class Viewer:
             return Sight.NOTHING
         if self._authors[submission.author_id]:
             return self.quick_check_sight
-        return AUTHOR_SEES[submission.assignment.student_view]
+        return AUTHOR_SEES[submission.assignment.student_view_now]
 
     def reads_in_full(self, submission: Submission) -> bool:
         """As another paper's source: more of it than the matched passages."""
@@ -141,12 +141,12 @@ class Viewer:
             return Sight.REPORT
         studied = Q(course__in=self._roles) | Q(course__in=self.user.authorships.values("course"))
         taught = [course for course, role in self._roles.items() if role == Role.TEACHER]
-        views = (
+        assignments = (
             Assignment.objects.filter(studied)
             .exclude(course__in=taught)
-            .values_list("student_view", flat=True)
+            .only("student_view", "hold_reports", "due_at")
         )
-        return min((AUTHOR_SEES[view] for view in views.distinct()), default=Sight.REPORT)
+        return min((AUTHOR_SEES[a.student_view_now] for a in assignments), default=Sight.REPORT)
 
     @property
     def may_quick_check(self) -> bool:

@@ -87,8 +87,19 @@ class Assignment(models.Model):
     external_id = models.CharField(max_length=255, blank=True)
     created_at = models.DateTimeField(auto_now_add=True)
 
+    instructions = models.TextField(_("instructions"), blank=True, default="", db_default="")
     template_text = models.TextField(_("template text"), blank=True)
     due_at = models.DateTimeField(_("due date"), null=True, blank=True)
+    closes_at = models.DateTimeField(_("cut-off"), null=True, blank=True)
+    max_resubmissions = models.PositiveSmallIntegerField(
+        _("resubmissions allowed"), null=True, blank=True
+    )
+    hold_reports = models.BooleanField(
+        _("hold results back until the due date"), default=False, db_default=False
+    )
+    quick_check_matches = models.BooleanField(
+        _("let students' quick checks match these papers"), default=False, db_default=False
+    )
     exclude_quotations = models.BooleanField(_("exclude quotations"), default=True)
     exclude_bibliography = models.BooleanField(_("exclude the bibliography"), default=True)
     min_words = models.PositiveIntegerField(_("smallest match, in words"), default=0)
@@ -111,6 +122,15 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def holds_reports(self) -> bool:
+        """At this moment."""
+        return self.hold_reports and self.due_at is not None and timezone.now() < self.due_at
+
+    @property
+    def student_view_now(self) -> str:
+        return StudentView.NOTHING if self.holds_reports else self.student_view
 
 
 class Author(models.Model):

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from plagcheck.corpus import documents
 from plagcheck.corpus.models import NO_SOURCE, Status
 from plagcheck.courses.models import Assignment, Submission, paper_scope
+from plagcheck.reports import quick_checks
 from plagcheck.reports.models import Match
 from plagcheck.reports.tasks import ADD_SOURCE, REFRESH, refresh_assignment
 
@@ -26,6 +27,9 @@ def update_assignment(assignment: Assignment, **fields: Any) -> set[str]:
         _move(assignment.submissions.filter(store=True), paper_scope(assignment, store=True))
     if changed & SCORING_SETTINGS:
         refresh_assignment(assignment.id)
+    if "quick_check_matches" in changed:
+        checks = quick_checks.of_class(assignment).exclude(status=Status.FAILED)
+        REFRESH.enqueue(checks.values_list("id", flat=True))
     return changed
 
 

@@ -10,7 +10,7 @@ from plagcheck.corpus.models import NO_SOURCE, Document, Status
 from plagcheck.corpus.profiles import profile
 from plagcheck.courses.models import Submission
 from plagcheck.engine.passages import Passage
-from plagcheck.reports import matching, scoring
+from plagcheck.reports import matching, quick_checks, scoring
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
 from plagcheck.reports.parts import parts_of
@@ -34,6 +34,8 @@ def check(submission: Submission, announce: bool) -> list[UUID]:
     parts = parts_of(submission, essay.tokens)
     announce &= document.scope != NO_SOURCE
     found = matching.match_essay(submission, essay, parts, own, announce)
+    for classmates_paper in quick_checks.withheld(submission, found.sources):
+        del found.sources[classmates_paper]
     with transaction.atomic():
         submission = scoring.lock(submission)
         changed = _store(submission, found.sources)

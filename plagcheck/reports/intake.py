@@ -11,7 +11,8 @@ from django.utils.translation import gettext as _
 from plagcheck.accounts.models import User
 from plagcheck.corpus import bulk, originals
 from plagcheck.corpus.models import LIBRARY, Document, Status
-from plagcheck.courses import enrolment
+from plagcheck.courses import deadlines, enrolment
+from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Author, Role, Submission, paper_scope
 from plagcheck.jobs.queue import Priority
 from plagcheck.operations.refusals import Refused
@@ -37,8 +38,10 @@ def submit(
 ) -> Submission:
     """Raises ExtractError for a file that is too large; its other faults show as `failed`.
 
-    Raises Refused when the disk is full, or when a student hands in too often.
+    Raises Refused when the disk is full, or when a student hands in too late or too often.
     """
+    if submitted_by:
+        _check_allowance(assignment, author, submitted_by)
     if submitted_by and _is_student(submitted_by, assignment):
         _count_upload(submitted_by)
     scope = paper_scope(assignment, store)
@@ -74,6 +77,15 @@ def add_source(
     document = originals.store(file, filename, LIBRARY, title=title, added_by=added_by)
     ADD_SOURCE.enqueue([document.public_id])
     return document, True
+
+
+def _check_allowance(assignment: Assignment, author: Author, user: User) -> None:
+    unlimited = assignment.closes_at is None and assignment.max_resubmissions is None
+    if unlimited or Viewer(user).teaches(assignment.course_id):
+        return
+    # Held, so that two files sent at once are counted one after the other.
+    if refusal := deadlines.allowance(assignment, user, enrolment.hold(author)).refusal:
+        raise refusal
 
 
 def _is_student(user: User, assignment: Assignment) -> bool:

@@ -55,7 +55,7 @@ class LinkViewer(Viewer):
         if not own and not (granted == Sight.REVIEW and self.link.classmates):
             return Sight.NOTHING
         if granted < Sight.REVIEW:
-            granted = min(granted, AUTHOR_SEES[submission.assignment.student_view])
+            granted = min(granted, AUTHOR_SEES[submission.assignment.student_view_now])
         return min(granted, self.issuer.sight(submission))
 
     def reads_in_full(self, submission: Submission) -> bool:

@@ -1,7 +1,8 @@
 """Assignments and their settings."""
 
+from copy import copy
 from datetime import datetime
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 from uuid import UUID
 
 from django.shortcuts import get_object_or_404
@@ -10,13 +11,19 @@ from pydantic import Field
 
 from plagcheck.api import idempotency
 from plagcheck.api.auth import Call
-from plagcheck.api.errors import unique_external_id
+from plagcheck.api.errors import invalid, unique_external_id
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes import courses
 from plagcheck.api.schemas import UNCHANGED, ExternalId, Id, In, Label, Moment, Name, Out, Text
+from plagcheck.courses import deadlines
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
-from plagcheck.pages.forms.assignments import MAX_SMALLEST_MATCH, template_in
+from plagcheck.pages.forms.assignments import (
+    MAX_INSTRUCTIONS,
+    MAX_RESUBMISSIONS,
+    MAX_SMALLEST_MATCH,
+    template_in,
+)
 from plagcheck.reports import removal
 from plagcheck.reviews import actions
 
@@ -29,7 +36,17 @@ class Settings(In):
     external_id: ExternalId = UNCHANGED
     template_text: Text = UNCHANGED
     """The prompt or form that every student starts from. It is not scored."""
+    instructions: Annotated[Text, Field(max_length=MAX_INSTRUCTIONS)] = UNCHANGED
+    """Plain text, shown to students."""
     due_at: Moment | None = None
+    closes_at: Moment | None = None
+    """The cut-off. After it, a student's own upload gets 409 `closed`."""
+    max_resubmissions: Annotated[int, Field(ge=0, le=MAX_RESUBMISSIONS)] | None = None
+    """Files after a student's first. One more gets 409 `resubmission_limit`. Null: no limit."""
+    hold_reports: bool = UNCHANGED
+    """Students see no result before `due_at`. At first, false."""
+    quick_check_matches: bool = UNCHANGED
+    """Whether its students' quick checks can match its papers. At first, false."""
     exclude_quotations: bool = UNCHANGED
     """At first, true."""
     exclude_bibliography: bool = UNCHANGED
@@ -61,7 +78,12 @@ class AssignmentOut(Out):
     created_at: datetime
     template_text: str | None
     """Null for students."""
+    instructions: str
     due_at: datetime | None
+    closes_at: datetime | None
+    max_resubmissions: int | None
+    hold_reports: bool
+    quick_check_matches: bool
     exclude_quotations: bool
     exclude_bibliography: bool
     min_words: int
@@ -84,6 +106,7 @@ def create_assignment(
     viewer = request.auth
     course = courses.managed(viewer, body.course)
     fields = body.model_dump(exclude_unset=True, exclude={"course"})
+    _check(Assignment(), fields)
     with unique_external_id():
         assignment = idempotency.once(
             request, key, body, lambda: course.assignments.create(**fields), viewer.assignments
@@ -131,9 +154,19 @@ def _managed(viewer: Viewer, id: str) -> Assignment:
 
 
 def _configure(viewer: Viewer, assignment: Assignment, settings: Settings) -> AssignmentOut:
+    fields = settings.model_dump(exclude_unset=True)
+    _check(assignment, fields)
     with unique_external_id():
-        actions.configure(viewer, assignment, **settings.model_dump(exclude_unset=True))
+        actions.configure(viewer, assignment, **fields)
     return _describe(viewer, assignment)
+
+
+def _check(assignment: Assignment, fields: dict[str, Any]) -> None:
+    changed = copy(assignment)
+    for name, value in fields.items():
+        setattr(changed, name, value)
+    if found := deadlines.contradictions(changed):
+        raise invalid("; ".join(f"{name}: {complaint}" for name, complaint in found.items()))
 
 
 def _describe(viewer: Viewer, assignment: Assignment) -> AssignmentOut:

@@ -10,6 +10,7 @@ from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes.assignments import taught
 from plagcheck.api.routes.reviews import TrailLine
 from plagcheck.api.schemas import Id, Out
+from plagcheck.courses import attendance
 from plagcheck.courses.naming import author_label
 from plagcheck.reports import sharing
 from plagcheck.reviews import inbox, trail
@@ -26,6 +27,24 @@ class Summary(Out):
     """How many are in each `state` that submissions are listed by, `checking` or `failed`."""
     bands: dict[int, int]
     """How many scores fall in each ten points, by the lowest."""
+
+
+class Absentee(Out):
+    id: UUID
+    """The account's."""
+    name: str
+    tried: bool
+    """They sent a file, which could not be read."""
+
+
+class Attendance(Out):
+    students: int
+    """Those who have joined the course."""
+    missing: int
+    absentees: list[Absentee] | None
+    """Null under blind marking."""
+    unlinked: int
+    """Papers whose authors have no account, and may be among the missing."""
 
 
 class Sharer(Out):
@@ -56,6 +75,19 @@ class AssignmentLine(TrailLine):
 @router.get("assignments/{id}/summary", response=Summary)
 def get_summary(request: Call, id: Id) -> inbox.Summary:
     return inbox.summarise(inbox.latest(taught(request.auth, id).submissions.all()))
+
+
+@router.get("assignments/{id}/attendance", response=Attendance)
+def get_attendance(request: Call, id: Id) -> Attendance:
+    """Who has not handed in."""
+    found = attendance.of(taught(request.auth, id))
+    named = [Absentee(id=a.user.id, name=str(a.user), tried=a.tried) for a in found.absentees or ()]
+    return Attendance(
+        students=found.students,
+        missing=found.missing,
+        absentees=None if found.absentees is None else named,
+        unlinked=found.unlinked,
+    )
 
 
 @router.get("assignments/{id}/sharing", response=list[SharingGroup])

@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404
 from ninja import Query, Router
 
 from plagcheck.accounts.models import User
+from plagcheck.api import papers
 from plagcheck.api.auth import Call
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes.courses import managed
@@ -18,6 +19,7 @@ from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Invitation, Membership
 from plagcheck.operations.refusals import Refused
 from plagcheck.pages.addresses import absolute
+from plagcheck.reviews import record
 
 router = Router(tags=["Members"])
 
@@ -88,6 +90,17 @@ def remove_member(request: Call, id: Id, user: Id) -> None:
     """Their papers stay."""
     membership = _other_member(request.auth, id, user)
     members.remove_member(membership.course, membership.user)
+
+
+@router.get("courses/{id}/members/{user}/decisions", response=Page[papers.SubmissionOut])
+def list_decisions(
+    request: Call, id: Id, user: Id, query: Query[Listing]
+) -> Page[papers.SubmissionOut]:
+    """Their papers that have a decision, in all of the caller's courses, except blind ones."""
+    viewer = request.auth
+    membership = get_object_or_404(managed(viewer, id).memberships.all(), user=user)
+    found = papers.loaded(record.decided(viewer, membership.user))
+    return page(request, query, found, lambda paper: papers.describe(viewer, paper))
 
 
 @router.post("courses/{id}/invitations", response={201: InvitationOut})

@@ -61,7 +61,7 @@ def _send(asset: Asset, report: dict[str, Any], submission: Submission | None) -
 
 def _state(asset: Asset) -> dict[str, Any]:
     paper = asset.submission
-    visible = asset.assignment.student_view != StudentView.NOTHING
+    visible = asset.assignment.student_view_now != StudentView.NOTHING
     if paper and paper.status == Status.DONE:
         return {**_result(paper.report.score), "visibleToOwner": visible}
     outcome = paper or asset

@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 
-from plagcheck.courses import enrolment
+from plagcheck.courses import attendance, deadlines, enrolment
 from plagcheck.courses.models import Author, Submission
 from plagcheck.lms.lti import visits
 from plagcheck.lms.lti.framing import framed
@@ -36,6 +36,7 @@ def _inbox(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
     summary = inbox.summarise(papers if filters.versions else inbox.latest(papers))
     context = {
         **_list(request, visit, inbox.select(papers, filters)),
+        "attendance": attendance.of(visit.assignment),
         "filters": filters,
         "summary": summary,
         "states": [(key, label, summary.states[key]) for key, (label, _) in inbox.STATES.items()],
@@ -54,7 +55,12 @@ def _own_work(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
         intake.submit(visit.assignment, author, file, name, submitted_by=user)
         return f"{request.path}?done"
 
-    context = {**_list(request, visit, listing.newest_first(visit.submissions())), "form": form}
+    context = {
+        **_list(request, visit, listing.newest_first(visit.submissions())),
+        "assignment": visit.assignment,
+        "allowance": deadlines.allowance(visit.assignment, user),
+        "form": form,
+    }
     return receive(request, form, store) or render(request, "lms/own_work.html", context)
 
 

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from plagcheck.courses import deadlines
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
 from plagcheck.extract import ExtractError, extract
@@ -14,6 +15,8 @@ from plagcheck.extract.limits import check_size
 from plagcheck.reviews import actions
 
 MAX_SMALLEST_MATCH = 1000  # beyond this, a slip of the finger would hide whole copied essays
+MAX_INSTRUCTIONS = 20_000
+MAX_RESUBMISSIONS = 1000
 
 
 def template_in(file: "UploadedFile[bytes]") -> str:
@@ -28,6 +31,23 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         required=False,
         help_text=_("Its text replaces the text above."),
     )
+    instructions = forms.CharField(
+        label=_("Instructions"),
+        required=False,
+        max_length=MAX_INSTRUCTIONS,
+        widget=forms.Textarea({"rows": 3, "dir": "auto"}),
+        help_text=_("Students read them where they hand in."),
+    )
+    max_resubmissions = forms.IntegerField(
+        label=_("Resubmissions allowed"),
+        required=False,
+        min_value=0,
+        max_value=MAX_RESUBMISSIONS,
+        help_text=_(
+            "Leave it empty for no limit. Each file after a student's first counts, "
+            "unless it could not be read."
+        ),
+    )
     min_words = forms.IntegerField(
         label=_("Smallest match, in words"),
         min_value=0,
@@ -40,8 +60,13 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         model = Assignment
         fields = [
             "name",
+            "instructions",
             "due_at",
+            "closes_at",
+            "max_resubmissions",
             "student_view",
+            "hold_reports",
+            "quick_check_matches",
             "blind",
             "template_text",
             "exclude_quotations",
@@ -51,12 +76,20 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         ]
         widgets = {
             "due_at": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
+            "closes_at": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
             "template_text": forms.Textarea({"rows": 4}),
         }
         help_texts = {
             "student_view": _(
                 "Students never see each other's names or texts. "
                 "Their quick checks show no more than this either."
+            ),
+            "hold_reports": _(
+                "Until then, students see only that their work was received, "
+                "and their quick checks are off."
+            ),
+            "quick_check_matches": _(
+                "A student could then edit a classmate's text until it no longer matches."
             ),
             "blind": _("Codes replace authors and file names, until you turn this off."),
             "template_text": _("The question, or a form to fill in. It is never scored."),
@@ -67,9 +100,21 @@ class AssignmentForm(forms.ModelForm[Assignment]):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.fields["due_at"].help_text = _(
-            "In %(zone)s time. Later work is accepted, and marked as late."
-        ) % {"zone": timezone.get_current_timezone_name()}
+        zone = {"zone": timezone.get_current_timezone_name().replace("_", " ")}
+        due = _("In %(zone)s time. Later work is accepted, and marked as late.")
+        cut_off = _("In %(zone)s time. After it, only a teacher can add a paper.")
+        self.fields["due_at"].help_text = due % zone
+        self.fields["closes_at"].help_text = cut_off % zone
+
+    def clean(self) -> None:
+        super().clean()
+        if not self.errors:
+            chosen = Assignment(**{name: self.cleaned_data[name] for name in self.Meta.fields})
+            for name, complaint in deadlines.contradictions(chosen).items():
+                self.add_error(name, complaint)
+
+    def clean_instructions(self) -> str:
+        return str(self.cleaned_data["instructions"]).replace("\r\n", "\n")
 
     def clean_template_text(self) -> str:
         return str(self.cleaned_data["template_text"]).replace("\r\n", "\n")

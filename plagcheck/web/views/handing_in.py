@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from plagcheck.courses import enrolment
+from plagcheck.courses import deadlines, enrolment
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Author
 from plagcheck.pages import listing
@@ -30,7 +30,8 @@ def own_work(request: HttpRequest, viewer: Viewer, assignment: Assignment) -> Ht
         messages.success(request, _("Your work was received."))
         return request.path
 
-    context = {"assignment": assignment, "form": form}
+    allowance = deadlines.allowance(assignment, viewer.user)
+    context = {"assignment": assignment, "allowance": allowance, "form": form}
     context |= _own_list(request, viewer, assignment=assignment)
     return receive(request, form, store) or render(request, "assignments/own.html", context)
 

@@ -15,6 +15,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST
 
+from plagcheck.courses import attendance
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.pages import attachments, listing
@@ -38,7 +39,8 @@ class Bar:
 
 def of_assignment(request: HttpRequest, viewer: Viewer, assignment: Assignment) -> HttpResponse:
     context = _context(request, viewer, assignment.submissions.all())
-    return render(request, "assignments/inbox.html", context | {"assignment": assignment})
+    context |= {"assignment": assignment, "attendance": attendance.of(assignment)}
+    return render(request, "assignments/inbox.html", context)
 
 
 @for_staff
