@@ -175,6 +175,9 @@ class Upload(models.Model):
     owner = models.CharField(max_length=ID_LENGTH)
     members = models.JSONField(default=list, help_text="The ids in `metadata.owners`.")
     title = models.CharField(max_length=255)
+    replaces = models.BooleanField(
+        default=True, db_default=True, help_text="It is a version of its owner's file of that name."
+    )
     announced = models.BooleanField(default=False)
     request = models.JSONField(default=dict, help_text="What the last request for a report asked.")
     requested_at = models.DateTimeField(null=True, blank=True)

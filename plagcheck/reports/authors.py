@@ -66,7 +66,7 @@ def reassign(papers: Sequence[Submission], author: Author) -> None:
     _move([paper for paper in papers if paper.author_id != author.id], author)
     _refresh([author, *former])
     for each in former:
-        _renumber(each)
+        renumber(each)
         if enrolment.is_named_by_upload(each):
             removal.forget_author(each.id)
 
@@ -136,7 +136,7 @@ def _move(papers: Collection[Submission], author: Author) -> None:
         part = enrolment.part_for(last.assignment, author, last.document.filename, beside)
         moved = Submission.objects.filter(id__in=[paper.id for paper in versions])
         moved.update(author=author, part=part)
-    _renumber(author)
+    renumber(author)
 
 
 def _make_versions(author: Author, ids: list[UUID]) -> None:
@@ -144,16 +144,17 @@ def _make_versions(author: Author, ids: list[UUID]) -> None:
     author.submissions.filter(assignment=first.assignment_id, part=second.part).update(
         part=first.part
     )
-    _renumber(author)
+    renumber(author)
 
 
-def _renumber(author: Author) -> None:
-    counts: dict[tuple[UUID, str], int] = defaultdict(int)
-    papers = list(author.submissions.order_by("created_at", "version"))
-    for paper in papers:
-        counts[paper.assignment_id, paper.part] += 1
-        paper.version = counts[paper.assignment_id, paper.part]
-    Submission.objects.bulk_update(papers, ["version"])
+def renumber(author: Author) -> None:
+    """Files that were sent together are one version."""
+    times = defaultdict(set)
+    for paper in author.submissions.order_by("created_at"):
+        so_far = times[paper.assignment_id, paper.part]
+        so_far.add(paper.created_at)
+        if paper.version != len(so_far):
+            author.submissions.filter(id=paper.id).update(version=len(so_far))
 
 
 def _refresh(authors: Collection[Author]) -> None:

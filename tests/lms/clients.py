@@ -102,9 +102,9 @@ class Moodle:
         path = f"/tca/api/v1/submissions/{id}/original"
         return self.client.put(path, content, "binary/octet-stream", headers=headers)
 
-    def send(self, content, *args, **options):
+    def send(self, content, *args, name="essay.txt", **options):
         id = self.create(*args, **options).json()["id"]
-        assert self.put(id, content).status_code == 202
+        assert self.put(id, content, name).status_code == 202
         return id
 
     def request_report(self, id, index=True, quotes=True):
@@ -129,8 +129,9 @@ class Moodle:
         drain()
         return self.call("GET", f"submissions/{id}/similarity").json()["overall_match_percentage"]
 
-    def view(self, id, user, role="LEARNER", anonymous=False, save_changes=True):
+    def view(self, id, user, role="LEARNER", anonymous=False, save_changes=True, **permissions):
         body = {
+            "viewer_permissions": permissions,
             "locale": "en",
             "viewer_user_id": user,
             "viewer_default_permission_set": role,

@@ -6,6 +6,7 @@ from datetime import timedelta
 import pytest
 from django.test import Client
 from django.utils import timezone
+from django.utils.html import escape
 
 from plagcheck.courses.models import Assignment, Author, Submission
 from plagcheck.jobs.runner import drain
@@ -71,6 +72,7 @@ def test_the_files_of_one_attempt_stand_side_by_side(lms, platform):
     drain()
     names = inbox.latest(Submission.objects.all()).values_list("document__filename", flat=True)
     assert sorted(names) == ["Text entry.html", "essay.txt"]
+    assert {paper.version for paper in Submission.objects.all()} == {1}
     assert {paper.document.text.strip() for paper in Submission.objects.all()} == {ESSAY, prose(2)}
 
 
@@ -188,19 +190,21 @@ def test_a_slow_download_does_not_change_who_was_first(lms, platform):
 
 
 @pytest.mark.parametrize(
-    ("content", "code"),
-    [
-        ("Too few words.", "ASSET_TOO_SMALL"),
-        (b"\x89PNG\r\n\x1a\n" + bytes(200), "UNSUPPORTED_ASSET_TYPE"),
-        (ESSAY * 3, "ASSET_TOO_LARGE"),
-    ],
-    ids=["short", "picture", "large"],
+    "content",
+    ["Too few words.", b"\x7fELF" + bytes(200), ESSAY * 3],
+    ids=["short", "program", "large"],
 )
-def test_a_bad_file_ends_as_failed_with_advice(lms, monkeypatch, content, code):
+def test_a_student_is_shown_why_a_file_was_not_checked(lms, monkeypatch, content):
     monkeypatch.setattr(services, "MAX_FILE_BYTES", len(ESSAY))
-    report = lms.report(lms.hand_in("ann", content))
-    assert (report["processingProgress"], report["errorCode"]) == ("Failed", code)
-    assert report["comment"]
+    asset = lms.hand_in("ann", content)
+    update_assignment(Assignment.objects.get(), student_view="nothing")
+    report = lms.report(asset)
+    assert (report["processingProgress"], report["result"]) == ("Processed", "Not checked")
+    assert report["visibleToOwner"] and report["priority"]
+    page = review(lms, "ann", STUDENT, asset)
+    page = Client().get(page.url) if page.status_code == 302 else page
+    assert escape(report["comment"]) in page.text
+    assert review(lms, "ben", STUDENT, asset).status_code == 404
 
 
 def test_a_report_is_retried_with_its_timestamp_and_a_new_token(lms, platform):

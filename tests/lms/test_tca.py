@@ -10,7 +10,7 @@ from plagcheck.accounts.models import User
 from plagcheck.courses.models import Course, Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.tca import views
-from plagcheck.reviews import inbox, links
+from plagcheck.reviews import links
 from plagcheck.traffic import call_log
 from plagcheck.traffic.models import Exchange
 from tests.lms.clients import Moodle, later, new_submission
@@ -86,12 +86,6 @@ def test_the_exclusions_follow_moodles_settings(moodle):
     assert moodle.score(id) == 0
     moodle.request_report(id, quotes=False)
     assert moodle.score(id) == 50
-
-
-def test_the_files_of_one_attempt_stand_side_by_side(moodle):
-    moodle.send(ESSAY)
-    moodle.send(prose(2))
-    assert inbox.latest(Submission.objects.all()).count() == 2
 
 
 def test_an_unreadable_file_has_its_code_wherever_moodle_looks(moodle, receiver):

@@ -19,12 +19,7 @@ from plagcheck.traffic.models import Delivery, DeliveryStatus
 REPORT_TYPE = "originality"
 # The same steps as the badges on our own pages. A priority above 0 shows as "Needs attention".
 NOTABLE, HIGH = 15, 40
-_ERROR_CODES = {
-    "download_failed": "DOWNLOAD_FAILED",
-    "too_large": "ASSET_TOO_LARGE",
-    "too_short": "ASSET_TOO_SMALL",
-    "unsupported_format": "UNSUPPORTED_ASSET_TYPE",
-}
+DOWNLOAD_FAILED = "download_failed"
 _SUPERSEDED = 409  # the platform has a later report
 
 
@@ -67,12 +62,17 @@ def _state(asset: Asset) -> dict[str, Any]:
     outcome = paper or asset
     if not outcome.error_code:
         return {"processingProgress": "Processing", "priority": 0, "visibleToOwner": visible}
+    fault = {"priority": 1, "comment": outcome.error_message, "visibleToOwner": True}
+    if outcome.error_code == DOWNLOAD_FAILED:
+        # With this code, Canvas lets the teacher send the file again.
+        return {**fault, "processingProgress": "Failed", "errorCode": "DOWNLOAD_FAILED"}
+    # It is the student who can mend the file, and Canvas shows students no `Failed` report.
     return {
-        "processingProgress": "Failed",
-        "priority": 1,
-        "errorCode": _ERROR_CODES.get(outcome.error_code, outcome.error_code.upper()),
-        "comment": outcome.error_message,
-        "visibleToOwner": True,  # it is the student who can mend the file
+        **fault,
+        "processingProgress": "Processed",
+        "result": _("Not checked"),
+        "indicationColor": "#B36B00",
+        "indicationAlt": _("This file could not be checked"),
     }
 
 

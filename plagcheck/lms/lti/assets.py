@@ -17,13 +17,13 @@ from plagcheck.courses.models import Author, Submission
 from plagcheck.extract.limits import MAX_FILE_BYTES
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms.lti import asset_reports, services
+from plagcheck.lms.lti.asset_reports import DOWNLOAD_FAILED
 from plagcheck.lms.models import Asset
-from plagcheck.reports import intake
+from plagcheck.reports import authors, intake
 from plagcheck.traffic import outbound
 
 # About an hour in all. Longer rides out more outages; until the end, a teacher cannot send again.
 DOWNLOAD_DELAYS = [timedelta(seconds=seconds) for seconds in (10, 60, 300, 900, 2400)]
-DOWNLOAD_FAILED = "download_failed"
 
 
 def _advance(asset_id: str) -> None:
@@ -72,6 +72,7 @@ def _hand_in(asset: Asset, file: IO[bytes]) -> None:
         # Who handed in first must not depend on whose download finished first.
         paper.created_at = asset.created_at
         paper.save(update_fields=["created_at"])
+        authors.renumber(paper.author)
     asset.submission = paper
     asset.save(update_fields=["submission"])
 

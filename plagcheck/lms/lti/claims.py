@@ -4,6 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, WrapValidator
 
+from plagcheck.corpus.originals import printable
 from plagcheck.courses.models import Role
 from plagcheck.lms.wire import Human, Id, Label, Shape, Url
 
@@ -20,6 +21,13 @@ MEMBERS_SCOPE = f"{_SPEC}/lti-nrps/scope/contextmembership.readonly"
 SCOPES = [SUBSCRIBE_SCOPE, DOWNLOAD_SCOPE, REPORT_SCOPE, MEMBERS_SCOPE]
 
 SUBMISSION_NOTICE = "LtiAssetProcessorSubmissionNotice"
+# What no standard claim says. Canvas fills these in; other platforms send them back as they are.
+CUSTOM_PARAMETERS = {
+    "anonymous_grading": "$com.instructure.Assignment.anonymous_grading",
+    "concluded_roles": "$Canvas.membership.concludedRoles",
+    "group_id": "$com.instructure.Group.id",
+    "group_name": "$com.instructure.Group.name",
+}
 
 # Whole URIs only: an instructor of the institution can be a student in this course.
 _VOCABULARY = "http://purl.imsglobal.org/vocab/lis/v2"
@@ -29,6 +37,8 @@ _STAFF = {
     f"{_VOCABULARY}/membership#Administrator",
     f"{_VOCABULARY}/membership/Instructor#TeachingAssistant",
 }
+# Canvas gives the roles of a concluded course in the words of LTI 1.1.
+_CONCLUDED_STAFF, _CONCLUDED_LEARNER = {"Instructor", "TeachingAssistant"}, "Learner"
 _BUILDERS = {
     f"{_VOCABULARY}/membership#ContentDeveloper",
     f"{_VOCABULARY}/institution/person#Administrator",
@@ -77,6 +87,11 @@ class Message(Shape):
     activity: Annotated[Named | None, _OPTIONAL, _claim("activity")] = None
     custom: Annotated[dict[str, Any], _claim("custom")] = {}
 
+    def variable(self, name: str) -> str:
+        """One of CUSTOM_PARAMETERS, or nothing if the platform has not filled it in."""
+        value = self.custom.get(name)
+        return "" if value in (None, CUSTOM_PARAMETERS[name]) else printable(str(value))
+
 
 class Launch(Message, Human):
     type: Annotated[Label, _claim("message_type")]
@@ -95,7 +110,13 @@ class Launch(Message, Human):
     def role(self) -> Role | None:
         if _STAFF.intersection(self.roles):
             return Role.TEACHER
-        return Role.STUDENT if _LEARNER in self.roles else None
+        if _LEARNER in self.roles:
+            return Role.STUDENT
+        concluded = self.variable("concluded_roles").split(",")
+        held = {role.strip().removeprefix("urn:lti:role:ims/lis/") for role in concluded}
+        if _CONCLUDED_STAFF & held:
+            return Role.TEACHER
+        return Role.STUDENT if _CONCLUDED_LEARNER in held else None
 
     @property
     def may_attach(self) -> bool:

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 
 from plagcheck.courses.models import Assignment, Role
 from plagcheck.lms.lti import places, services, signing, visits
-from plagcheck.lms.lti.claims import CLAIM, DEEP_LINK_CLAIM, Launch
+from plagcheck.lms.lti.claims import CLAIM, CUSTOM_PARAMETERS, DEEP_LINK_CLAIM, Launch
 from plagcheck.lms.lti.framing import ANYWHERE, expired, forbidden, framed
 from plagcheck.lms.models import Deployment
 from plagcheck.lms.wire import NAME_LENGTH, Malformed, external_id, url_of
@@ -105,7 +105,7 @@ def attach(request: HttpRequest) -> HttpResponse:
         "type": asked.item_type,
         "title": title,
         "url": url_of(request, "lti-launch"),
-        "custom": {**places.CUSTOM_PARAMETERS, **form.as_custom()},
+        "custom": {**CUSTOM_PARAMETERS, **form.as_custom()},
     }
     context = {"action": asked.return_url, "jwt": _response(deployment, asked, item)}
     page = render(request, "lms/return.html", context)

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_POST
 from plagcheck.courses import enrolment, members
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
-from plagcheck.lms.lti import assets, places, roster, verification
+from plagcheck.lms.lti import assets, groups, places, roster, verification
 from plagcheck.lms.lti.claims import SUBMISSION_NOTICE, Notice, SubmissionNotice
 from plagcheck.lms.lti.services import PROTOCOL
 from plagcheck.lms.models import Asset, Deployment, HeldNotice, Platform
@@ -97,7 +97,7 @@ def _save(deployment: Deployment, notice: SubmissionNotice, received_at: datetim
     )
     user = people.user_for(deployment.platform_id, notice.student.user_id, notice.student.full_name)
     members.add_member(context.course, user)
-    author = enrolment.author_for(context.course, user)
+    author = groups.place(assignment, user, notice) or enrolment.author_for(context.course, user)
     for file in files:
         # A file that is listed again is one that a teacher has sent again: it gets a new try.
         afresh = {"url": file.url, "report": {}, "error_code": "", "failed_downloads": 0}

@@ -24,8 +24,6 @@ from plagcheck.reports.assignments import update_assignment
 
 ACTIVITY, LINK = "activity", "link"
 STUDENT_VIEW_HELP = gettext_lazy("Students never see each other's names or texts.")
-# Canvas fills this in, so that its anonymous grading also hides the names in our reports.
-CUSTOM_PARAMETERS = {"anonymous_grading": "$com.instructure.Assignment.anonymous_grading"}
 
 
 class FirstSettings(forms.ModelForm[Assignment]):
@@ -115,6 +113,6 @@ def assignment_of(
     )
     if name and name != assignment.name:
         update_assignment(assignment, name=name)
-    if str(message.custom.get("anonymous_grading")).lower() == "true" and not assignment.blind:
+    if message.variable("anonymous_grading").lower() == "true" and not assignment.blind:
         update_assignment(assignment, blind=True)
     return assignment

@@ -17,7 +17,7 @@ from pydantic import Field
 
 from plagcheck.accounts.tokens import digest
 from plagcheck.lms.lti import services, signing
-from plagcheck.lms.lti.claims import SCOPES
+from plagcheck.lms.lti.claims import CUSTOM_PARAMETERS, SCOPES
 from plagcheck.lms.lti.framing import forbidden, framed
 from plagcheck.lms.models import Platform, RegistrationLink
 from plagcheck.lms.wire import Id, Label, Malformed, Shape, Url, url_of
@@ -158,6 +158,7 @@ def _description(request: HttpRequest, offer: _Configuration) -> dict[str, Any]:
             "domain": urlsplit(launch).netloc,
             "description": DESCRIPTION,
             "target_link_uri": launch,
+            "custom_parameters": CUSTOM_PARAMETERS,
             "claims": ["iss", "sub", "name", "given_name", "family_name"],
             "messages": [{**linking, "placements": offered} if offered else linking],
             "https://canvas.instructure.com/lti/privacy_level": "name_only",
@@ -192,6 +193,7 @@ def canvas_configuration(request: HttpRequest) -> HttpResponse:
             "target_link_uri": launch,
             "public_jwk_url": url_of(request, "lti-keys"),
             "scopes": SCOPES,
+            "custom_fields": CUSTOM_PARAMETERS,
             "extensions": [extension],
         }
     )

@@ -47,12 +47,21 @@ class Owner(Human):
     id: Id
 
 
+class Activity(Place):
+    type: Label = ""
+
+    @property
+    def takes_one_paper(self) -> bool:
+        """A student's posts or answers are unrelated, whatever their files are called."""
+        return self.type.upper() not in ("FORUM", "QUIZ")
+
+
 class CoursePlace(Place):
     owners: list[Owner | None] = []
 
 
 class Metadata(Shape):
-    group: Place | None = None
+    group: Activity | None = None
     group_context: CoursePlace | None = None
     owners: list[Owner | None] = []  # Moodle lists a deleted user as null
 
@@ -90,11 +99,19 @@ class ViewerSimilarity(Shape):
     view_settings: ViewSettings = ViewSettings()
 
 
+class ViewerPermissions(Shape):
+    """About other students' papers. Where the LMS says nothing, our own rule holds."""
+
+    may_view_submission_full_source: bool = True
+    may_view_match_submission_info: bool = True
+
+
 class ViewerRequest(Human):
     """Its names are the author's, and are left out while the LMS marks anonymously."""
 
     viewer_user_id: Id
     viewer_default_permission_set: str = "LEARNER"
+    viewer_permissions: ViewerPermissions = ViewerPermissions()
     similarity: ViewerSimilarity = ViewerSimilarity()
 
     @property

@@ -13,7 +13,7 @@ from plagcheck.corpus import originals
 from plagcheck.corpus.models import Status
 from plagcheck.courses import enrolment
 from plagcheck.courses.access import Sight, Viewer
-from plagcheck.courses.models import Assignment, Course, Submission
+from plagcheck.courses.models import Assignment, Author, Course, Submission
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
 from plagcheck.lms.models import Upload
@@ -25,9 +25,8 @@ from plagcheck.reports.assignments import set_stored, update_assignment
 from plagcheck.reports.tasks import REFRESH
 from plagcheck.reviews import actions, links
 
-# The files of one attempt come one by one in a single run of Moodle's five-minute task. Within this
-# time they stand side by side; after it, a file is a new version.
-TOGETHER = timedelta(minutes=2)
+# Open edX asks for a report only if the paper is read within two minutes.
+GIVEN_UP = timedelta(minutes=5)
 ABANDONED = timedelta(days=30)  # then a submission that never got its file is forgotten
 STILL_CHECKING = timedelta(seconds=5)  # how soon to look again at a paper that is not yet read
 _UNPLACED = "tca"  # the course and the assignment of a client that names neither
@@ -53,6 +52,10 @@ def create(viewer: Viewer, asked: schemas.NewSubmission, client: str) -> Upload:
     users = [people.user_for(account.id, owner.id, owner.full_name) for owner in owners]
     names = ", ".join(user.name for user in users if user.name)
     author = enrolment.author_named(course, external_id("tca", asked.owner), names, users)
+    _give_name(author, names)
+    if about.group and owners and not any(owner.full_name for owner in owners):
+        # Now, since another paper's report may name this one before its own is ever opened.
+        actions.configure(viewer, assignment, blind=True)
     return Upload.objects.create(
         account=account,
         assignment=assignment,
@@ -60,7 +63,15 @@ def create(viewer: Viewer, asked: schemas.NewSubmission, client: str) -> Upload:
         owner=asked.owner,
         members=[owner.id for owner in owners],
         title=originals.printable(asked.title),
+        replaces=bool(about.group and about.group.takes_one_paper),
     )
+
+
+def _give_name(author: Author, name: str) -> None:
+    """To one whose first paper was anonymous."""
+    if name and not author.name:
+        author.name = name[:NAME_LENGTH]
+        author.save(update_fields=["name"])
 
 
 def _course(viewer: Viewer, place: schemas.Place | None, client: str) -> Course:
@@ -96,18 +107,18 @@ def attach(upload: Upload, file: IO[bytes], filename: str) -> None:
         if upload.submission.document.sha256 != originals.checksum(file):
             raise Refused(409, "conflict", "This submission has another file already.")
         return
+    filename = filename or unquote(upload.title)
+    # Moodle sends only the files that have changed, and never says that one was taken away.
+    part = enrolment.part_for(upload.assignment, upload.author, filename, additional=True)
     paper = intake.submit(
         upload.assignment,
         upload.author,
         file,
-        filename or unquote(upload.title),
+        filename,
         store=False,
+        part=part if upload.replaces else str(upload.id),
         external_id=str(upload.id),
     )
-    papers = Submission.objects.filter(assignment=upload.assignment, author=upload.author)
-    recent = papers.filter(created_at__gt=paper.created_at - TOGETHER)
-    paper.created_at = recent.earliest("created_at").created_at
-    paper.save(update_fields=["created_at"])
     upload.submission = paper
     upload.save(update_fields=["submission"])
 
@@ -161,12 +172,16 @@ def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
     one_class = upload.assignment.course.external_id != _UNPLACED
     if one_class:
         _configure(upload, {"blind": asked.is_anonymous})
+    if upload.members == [upload.owner]:
+        _give_name(upload.author, asked.full_name)
+    allowed = asked.viewer_permissions
     return links.issue(
         paper,
         Sight.REVIEW,
         by=upload.account,
         may_review=asked.similarity.view_settings.save_changes,
-        classmates=one_class,
+        classmates=one_class and allowed.may_view_match_submission_info,
+        full_sources=one_class and allowed.may_view_submission_full_source,
         actor=people.name_of(upload.account_id, asked.viewer_user_id) or asked.viewer_user_id,
     )
 
@@ -179,8 +194,24 @@ def _readable_paper(upload: Upload) -> Submission:
     return upload.submission
 
 
+def _report_unasked(_: str) -> None:
+    """Asks in the place of a client that has given up, as it asked for its last paper."""
+    unplaced = Upload.objects.filter(assignment__course__external_id=_UNPLACED)
+    waiting = unplaced.filter(
+        requested_at=None,
+        submission__status=Status.DONE,
+        submission__created_at__lt=timezone.now() - GIVEN_UP,
+    )
+    for upload in waiting:
+        asked = unplaced.filter(assignment=upload.assignment_id).exclude(requested_at=None)
+        last = asked.order_by("-requested_at").values_list("request", flat=True).first()
+        usual = last or {"indexing_settings": {"add_to_index": True}}
+        request_report(upload, schemas.ReportRequest.read(usual))
+
+
 def forget_abandoned() -> None:
     Upload.objects.filter(submission=None, created_at__lt=timezone.now() - ABANDONED).delete()
 
 
 GENERATE = Kind("tca-generate", _generate, Priority.NOTIFY, _settle_for_last_report)
+REPORT_UNASKED = Kind("tca-unasked", _report_unasked, Priority.NOTIFY, every=GIVEN_UP)

@@ -1,0 +1,75 @@
+"""Whose paper is whose under /tca, and who may learn it."""
+
+import importlib
+
+import pytest
+from django.apps import apps
+from django.utils import timezone
+
+from plagcheck.courses.models import Submission
+from plagcheck.jobs.runner import drain
+from plagcheck.lms.tca import uploads
+from plagcheck.reviews import inbox
+from tests.lms.clients import new_submission
+from tests.lms.test_tca import ESSAY, page_of
+from tests.support.prose import prose
+
+
+def send(moodle, body, content=ESSAY):
+    id = moodle.call("POST", "submissions", body).json()["id"]
+    moodle.put(id, content)
+    drain()
+    return id
+
+
+def listed():
+    return dict(inbox.latest(Submission.objects.all()).values_list("external_id", "version"))
+
+
+def test_replacing_one_file_in_moodle_leaves_the_other(moodle):
+    moodle.send(ESSAY)
+    appendix = moodle.send(prose(2, 30), name="appendix.txt")
+    replacement = moodle.send(prose(3, 30))
+    assert listed() == {replacement: 2, appendix: 1}
+
+
+@pytest.mark.parametrize("metadata", [{}, {"group": {"id": 7, "type": "FORUM"}}])
+def test_unrelated_essays_and_posts_do_not_hide_each_other(moodle, metadata):
+    ids = [send(moodle, {"owner": 5, "metadata": metadata}, prose(n, 30)) for n in range(2)]
+    assert listed() == dict.fromkeys(ids, 1)
+
+
+def test_papers_that_an_earlier_release_hid_come_back(moodle):
+    ids = [send(moodle, {"owner": 5}) for _ in "ab"] + [moodle.send(ESSAY, name=n) for n in "ab"]
+    Submission.objects.update(part="", version=2)
+    assert len(listed()) == 2
+    importlib.import_module("plagcheck.lms.migrations.0004_tell_files_apart").tell_apart(apps, None)
+    assert listed() == dict.fromkeys(ids, 1)
+
+
+def test_a_paper_that_open_edx_gave_up_on_gets_a_report_and_is_a_source(moodle):
+    first, second = (send(moodle, {"owner": user}) for user in (5, 6))
+    due_later = moodle.send(ESSAY)
+    uploads.REPORT_UNASKED.run("")
+    assert moodle.call("GET", f"submissions/{first}/similarity").status_code == 404
+    Submission.objects.update(created_at=timezone.now() - uploads.GIVEN_UP)
+    drain()
+    uploads.REPORT_UNASKED.run("")
+    assert [moodle.score(id) for id in (first, second)] == [100, 100]
+    assert moodle.call("GET", f"submissions/{due_later}/similarity").status_code == 404
+
+
+def test_an_anonymous_paper_is_unnamed_before_its_own_report_is_opened(moodle):
+    moodle.check(prose(2, 30), "annabel", activity="6")
+    body = new_submission("annabel")
+    body["metadata"]["owners"] = [{"id": "annabel"}]
+    moodle.request_report(send(moodle, body))
+    copy = moodle.check(ESSAY, "ben", activity="8")
+    assert moodle.score(copy) == 100
+    assert "Annabel" not in page_of(moodle.view(copy, "tom", "INSTRUCTOR"))
+
+
+def test_an_anonymous_author_gets_their_name_when_moodle_reveals_it(moodle):
+    body = new_submission("u1")
+    body["metadata"]["owners"] = [{"id": "u1"}]
+    assert "Ann Pupil" in page_of(moodle.view(send(moodle, body), "tom", "INSTRUCTOR"))
