@@ -100,7 +100,10 @@ def class_scores(paths: Sequence[Path]) -> Iterator[float]:
         parts = Parts(essay.tokens)
         found = {other: align(essay, read(other), parts.apart) for other in paths if other != path}
         scorer = Scorer(essay.tokens, parts.regions)
-        for passages in mark_commonplace(essay.tokens, found, {p: p for p in found}).values():
+        marked = mark_commonplace(
+            essay.tokens, found, {p: p for p in found}, parts, lambda p: Parts(read(p).tokens)
+        )
+        for passages in marked.values():
             scorer.add(passages)
         yield scorer.total
 

@@ -4,9 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from uuid import UUID
 
+from plagcheck.corpus.models import Document
 from plagcheck.courses.models import Submission
 from plagcheck.engine.scoring.regions import Parts
-from plagcheck.engine.text.tokens import Tokens
+from plagcheck.engine.text.tokens import Tokens, tokenize
 from plagcheck.reports.models import Boilerplate
 from plagcheck.structure import from_json
 
@@ -14,6 +15,13 @@ from plagcheck.structure import from_json
 def parts_of(submission: Submission, essay: Tokens) -> Parts:
     common = _boilerplate([submission.assignment_id])
     return with_boilerplate(submission, essay, common[submission.assignment_id])
+
+
+def parts_of_document(document_id: int) -> Parts | None:
+    """None for a paper that has just been deleted."""
+    texts = Document.objects.filter(id=document_id).values_list("text", flat=True)
+    essays = {document_id: tokenize(text) for text in texts}
+    return next((parts for _, parts in parts_of_each(essays)), None)
 
 
 def parts_of_each(essays: Mapping[int, Tokens]) -> Iterator[tuple[Submission, Parts]]:

@@ -18,7 +18,7 @@ from plagcheck.engine.text.tokens import Tokens, tokenize
 from plagcheck.reports import same_author
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
-from plagcheck.reports.parts import parts_of
+from plagcheck.reports.parts import parts_of, parts_of_document
 from plagcheck.reports.signals import report_event
 
 # In percent. A short essay's name block and references can honestly be half of it.
@@ -88,7 +88,8 @@ def _score_matches(
     if not matches:
         return False
     authors = {m.source_id: m.author for m in matches if m.author and m.source_id not in own}
-    aligned |= mark_commonplace(scorer.essay, {id: aligned[id] for id in authors}, authors)
+    papers = {id: aligned[id] for id in authors}
+    aligned |= mark_commonplace(scorer.essay, papers, authors, parts, parts_of_document)
 
     length, exclusions, outdated = len(scorer.essay.text), list(submission.exclusions.all()), []
     for match in matches:

@@ -45,6 +45,14 @@ def test_a_copy_among_those_parts_is_all_that_is_scored(school):
     assert [text.strip(".") for text in scored_text(report)] == [copied.strip(".")]
 
 
+def test_a_restated_question_is_commonplace_below_a_long_name_block_too(school):
+    question, block = prose("question", 30), f"{BLOCK}\n\nWord count: 950\n\n" * 3
+    school.submit(f"Ida Marsh\n\n{block}{question} {prose(1)}")
+    report = school.report(school.submit(f"Ben Holt\n\n{block}{question} {prose(2)}"))
+    assert report.score == 0
+    assert "commonplace" in {p.excluded for p in report.sources[0].passages}
+
+
 def test_a_paper_that_is_nearly_all_references_says_so(school):
     report = school.report(school.submit(f"{prose(1, 15)}\n\n{WORKS}\n\n{WORKS}"))
     assert [notice["code"] for notice in report.notices] == ["mostly_excluded"]

@@ -1,12 +1,13 @@
 """Matches between students' papers that the task explains better than copying does."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 import numpy as np
 
 from plagcheck.engine.passages import Passage
+from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.text.tokens import Tokens
 
 Key = TypeVar("Key")
@@ -16,7 +17,7 @@ Key = TypeVar("Key")
 LONG_RUN_WORDS = 35
 MANY_SHARED_WORDS = 55
 
-# A smaller match is the prompt, restated, if it opens both papers within this many characters...
+# A smaller match is the prompt, restated, if it opens both answers within this many characters...
 OPENING = 200
 # ...or if this many other authors have it too.
 MANY_AUTHORS = 4
@@ -27,9 +28,17 @@ THIN_NATS_PER_WORD = 0.5
 
 
 def mark_commonplace(
-    essay: Tokens, papers: Mapping[Key, Sequence[Passage]], authors: Mapping[Key, object]
+    essay: Tokens,
+    papers: Mapping[Key, Sequence[Passage]],
+    authors: Mapping[Key, object],
+    parts: Parts | None = None,
+    parts_of: Callable[[Key], Parts | None] = lambda key: None,
 ) -> dict[Key, list[Passage]]:
-    """The passages of each paper, with the commonplace ones excluded."""
+    """The passages of each paper, with the commonplace ones excluded.
+
+    Given the essay's `parts`, only its prose is judged. A paper's own are seldom asked for.
+    """
+    prose = ~parts.apart_from_papers if parts else np.ones(len(essay), np.bool_)
     by_author: dict[object, list[Passage]] = {}
     for key, passages in papers.items():
         by_author.setdefault(authors[key], []).extend(passages)
@@ -40,21 +49,31 @@ def mark_commonplace(
             shared[essay.within(passage.start, passage.end)] = True
         sharers += shared
 
-    def is_commonplace(passage: Passage) -> bool:
+    def is_commonplace(passage: Passage, key: Key) -> bool:
         if not passage.has_prose:
             return False
         spans = [essay.within(run.start, run.end) for run in passage.runs]
-        words = [essay.sizes[span].sum() for span in spans]
-        if max(words) >= LONG_RUN_WORDS or sum(words) >= MANY_SHARED_WORDS:
+        words = [essay.sizes[span][prose[span]].sum() for span in spans]
+        if not any(words) or max(words) >= LONG_RUN_WORDS or sum(words) >= MANY_SHARED_WORDS:
             return False
+        whole = essay.within(passage.start, passage.end)
+        length = passage.words - essay.sizes[whole][~prose[whole]].sum()
         return bool(
-            max(passage.start, passage.source_start) <= OPENING
-            or np.median(np.concatenate([sharers[span] for span in spans])) >= MANY_AUTHORS
+            np.median(np.concatenate([sharers[s][prose[s]] for s in spans])) >= MANY_AUTHORS
             or passage.evidence < FAINT_NATS
-            or passage.evidence < min(SLIGHT_NATS, THIN_NATS_PER_WORD * passage.words)
+            or passage.evidence < min(SLIGHT_NATS, THIN_NATS_PER_WORD * length)
+            or (_opens(passage.start, parts) and _opens(passage.source_start, parts_of(key)))
         )
 
     return {
-        key: [replace(p, excluded="commonplace") if is_commonplace(p) else p for p in passages]
+        key: [replace(p, excluded="commonplace") if is_commonplace(p, key) else p for p in passages]
         for key, passages in papers.items()
     }
+
+
+def _opens(offset: int, parts: Parts | None) -> bool:
+    if parts is None:
+        return offset <= OPENING
+    essay = parts.essay
+    widths = np.diff(essay.starts, append=len(essay.text))
+    return bool(widths[~parts.apart_from_papers & (essay.starts < offset)].sum() <= OPENING)

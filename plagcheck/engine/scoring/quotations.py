@@ -59,7 +59,7 @@ def _neighbours(text: str, place: int) -> tuple[str, str]:
 def _opens(text: str, place: int) -> bool:
     mark, (before, after) = text[place], _neighbours(text, place)
     if mark in _SINGLE:
-        begins = after.isalnum() or after in '[(.…$£€¿¡"“'
+        begins = after.isalnum() or after in '[(.…$£€¿¡"“-–—'
         spaced = before.isspace() or before in "([:—–"
         return mark in _CLOSERS and spaced and begins and not _ELISION.match(text, place + 1)
     if mark in '"”»':
