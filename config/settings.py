@@ -43,6 +43,15 @@ if BEHIND_PROXY:
 ALLOWED_PRIVATE_HOSTS = [
     host.lower() for host in environment.words("PLAGCHECK_ALLOWED_PRIVATE_HOSTS")
 ]
+PRIVATE_SOURCE_HOSTS = environment.words("PLAGCHECK_PRIVATE_SOURCE_HOSTS")
+SEARXNG_URL = environment.url(
+    "PLAGCHECK_SEARXNG_URL", ["https", "http"], "http://searxng.school.example:8080"
+).geturl()
+REQUESTS_PER_HOST = environment.number("PLAGCHECK_REQUESTS_PER_HOST", 60)
+PROXY_GUARDS = environment.choice("PLAGCHECK_PROXY_GUARDS", ["on", "off"], "off") == "on"
+CONTACT = environment.text("PLAGCHECK_CONTACT")
+if not (CONTACT.isascii() and CONTACT.isprintable()):
+    raise ImproperlyConfigured("PLAGCHECK_CONTACT must be a mail or web address, in ASCII.")
 RETENTION_DAYS = environment.number("PLAGCHECK_RETENTION_DAYS", 0) or None
 UPLOADS_PER_HOUR = environment.number("PLAGCHECK_UPLOADS_PER_HOUR", 30)
 METRICS_TOKEN = environment.text("PLAGCHECK_METRICS_TOKEN")
@@ -75,6 +84,7 @@ INSTALLED_APPS = [
     "plagcheck.courses",
     "plagcheck.traffic",
     "plagcheck.reports",
+    "plagcheck.sources",
     "plagcheck.reviews",
     "plagcheck.demo",
     "plagcheck.pages",

@@ -104,6 +104,8 @@ class Assignment(models.Model):
     exclude_bibliography = models.BooleanField(_("exclude the bibliography"), default=True)
     min_words = models.PositiveIntegerField(_("smallest match, in words"), default=0)
     store_papers = models.BooleanField(_("keep papers as sources"), default=True)
+    search_web = models.BooleanField(_("search the web"), default=True, db_default=True)
+    excluded_sites = models.JSONField(_("excluded sites"), default=list, db_default=[], blank=True)
     student_view = models.CharField(
         _("students see"), max_length=10, choices=StudentView, default=StudentView.REPORT
     )

@@ -10,7 +10,6 @@ import random
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from email.utils import parsedate_to_datetime
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -147,7 +146,7 @@ def _attempt(delivery: Delivery) -> None:
         headers = {"Content-Type": "application/json", **headers}
         body = delivery.body.encode()
         reply = outbound.request("POST", delivery.url, headers=headers, body=body, limit=0)
-        status, asked_wait = reply.status, _retry_after(reply.headers.get("Retry-After", ""))
+        status, asked_wait = reply.status, min(reply.retry_after, RETRY_DELAYS[-1])
         taken = reply.ok or status in channel.also_taken
         error = "" if taken else f"The receiver answered {status}."
         if 300 <= status < 400:
@@ -181,17 +180,6 @@ def _conclude(delivery: Delivery, status: int, error: str, asked_wait: timedelta
     give_up = CHANNELS[delivery.channel].give_up
     if give_up and delivery.status == DeliveryStatus.FAILED:
         give_up(delivery)
-
-
-def _retry_after(header: str) -> timedelta:
-    try:
-        if header.isdecimal():
-            wait = timedelta(seconds=int(header))
-        else:
-            wait = parsedate_to_datetime(header) - timezone.now()
-    except (ValueError, TypeError, OverflowError):
-        return timedelta()
-    return min(wait, RETRY_DELAYS[-1])
 
 
 SEND = Kind("deliver", _serve, Priority.NOTIFY, lambda receiver: _come_back(receiver, REST))

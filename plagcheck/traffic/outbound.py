@@ -1,8 +1,8 @@
 """The one HTTP client, for addresses that other people choose.
 
-It follows no redirect, uses no proxy, and refuses every address that is not public unless the
-operator has listed the host. It connects to the very address that it checked, so a name cannot
-resolve one way for the check and another for the request.
+It follows no redirect, and refuses every address that is not public unless the operator has
+listed the host. It connects to the very address that it checked, so a name cannot resolve one way
+for the check and another for the request. A proxy is the exception: it looks the name up again.
 """
 
 import io
@@ -12,18 +12,23 @@ import socket
 import ssl
 import threading
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass
+from datetime import timedelta
+from email.utils import parsedate_to_datetime
 from functools import cache
 from http.client import HTTPException
 from typing import IO, Any, NamedTuple
 from urllib.parse import quote, urlsplit
 
 from django.conf import settings
+from django.utils import timezone
 from urllib3 import HTTPHeaderDict, HTTPResponse
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import HTTPError, ProtocolError
+
+from plagcheck.traffic.proxies import Proxy, proxy_for
 
 SECONDS = 15.0  # for a whole exchange: longer spares slow receivers, and holds a worker longer
 CONNECT_SECONDS = 5.0  # for each of a name's addresses, so that a dead one leaves time for the next
@@ -54,11 +59,49 @@ class Reply:
     def ok(self) -> bool:
         return 200 <= self.status < 300
 
+    @property
+    def retry_after(self) -> timedelta:
+        """How long the server asks to be left in peace."""
+        header = self.headers.get("Retry-After", "").strip()
+        try:
+            if header.isdecimal():
+                return timedelta(seconds=int(header))
+            return max(parsedate_to_datetime(header) - timezone.now(), timedelta())
+        except (ValueError, TypeError, OverflowError):
+            return timedelta()
+
     def json(self) -> Any:
         try:
             return json.loads(self.body)
         except (ValueError, RecursionError) as error:
             raise Failure("The answer is not JSON.") from error
+
+
+@dataclass(frozen=True, slots=True)
+class Route:
+    """Where a request may go, and by which way."""
+
+    private_hosts: Collection[str]
+    setting: str
+    """The variable in which the operator can list one more."""
+    proxied: bool = False
+    """Hosts that are not listed are reached through the environment's proxy, if it has one."""
+    trusted: bool = False
+    """The operator gave this very address."""
+
+    def lists(self, host: str) -> bool:
+        return host in {name.lower().strip("[]") for name in self.private_hosts}
+
+    def permit(self, host: str, address: str) -> None:
+        if not (self.trusted or self.lists(host) or is_public(address)):
+            raise Forbidden(
+                f"{host} is not a public address. The operator can allow it in {self.setting}."
+            )
+
+
+def to_receivers() -> Route:
+    """For webhooks and LMSs."""
+    return Route(settings.ALLOWED_PRIVATE_HOSTS, "PLAGCHECK_ALLOWED_PRIVATE_HOSTS")
 
 
 class _Target(NamedTuple):
@@ -67,15 +110,20 @@ class _Target(NamedTuple):
     port: int
     path: str
 
+    @property
+    def plain_url(self) -> str:
+        host = f"[{self.host}]" if ":" in self.host else self.host
+        return f"http://{host}{'' if self.port == 80 else f':{self.port}'}{self.path}"
 
-def check(url: str) -> None:
+
+def check(url: str, route: Route | None = None) -> None:
     """Raises Forbidden for what is wrong on the face of a URL. It asks no name server."""
-    host = _parse(url).host
+    host, route = _parse(url).host, route or to_receivers()
     if host == "localhost" or host.endswith(".localhost"):
-        _permit(host, "127.0.0.1")
+        route.permit(host, "127.0.0.1")
     with suppress(socket.gaierror):
         for *_, address in socket.getaddrinfo(host, None, flags=socket.AI_NUMERICHOST):
-            _permit(host, str(address[0]))
+            route.permit(host, str(address[0]))
 
 
 def request(
@@ -87,25 +135,33 @@ def request(
     seconds: float = SECONDS,
     limit: int = REPLY_BYTES,
     into: IO[bytes] | None = None,
+    route: Route | None = None,
 ) -> Reply:
     """An answer of any status, or Failure. With `into`, the body goes there. `limit=0` skips it."""
     target, sink = _parse(url), into or io.BytesIO()
-    deadline = time.monotonic() + seconds
+    deadline, route = time.monotonic() + seconds, route or to_receivers()
+    sent, path = {"User-Agent": "plagcheck", **(headers or {})}, target.path
+    proxy = None
+    if route.proxied and not route.lists(target.host):
+        check(url, route)
+        proxy = _proxy(target)
+    if proxy and not target.secure:
+        sent, path = sent | proxy.headers, target.plain_url
     try:
         with (
-            _connect(target, deadline) as plain,
+            _connect(target, route, proxy, deadline) as plain,
             _cut_off(plain, deadline),
-            closing(_connection(plain, target)) as connection,
+            closing(_connection(plain, target, proxy)) as connection,
         ):
-            sent = {"User-Agent": "plagcheck", **(headers or {})}
-            connection.request(method, target.path, body, sent, preload_content=False)
+            connection.request(method, path, body, sent, preload_content=False)
             with connection.getresponse() as response:
                 _copy(response, sink, limit)
     except ProtocolError as error:
         raise Failure("The answer broke off before its end.") from error
     except (OSError, HTTPException, HTTPError, ValueError) as error:
         cause = getattr(error, "strerror", None) or type(error).__name__
-        raise Failure(f"{target.host} could not be reached: {cause}.") from error
+        way = " through the proxy" if proxy else ""
+        raise Failure(f"{target.host} could not be reached{way}: {cause}.") from error
     kept = sink.getvalue() if into is None and isinstance(sink, io.BytesIO) else b""
     return Reply(response.status, response.headers, kept)
 
@@ -120,15 +176,6 @@ def is_public(address: str) -> bool:
         if ip.is_site_local:
             return False
     return ip.is_global and not (ip.is_multicast or ip.is_reserved)
-
-
-def _permit(host: str, address: str) -> None:
-    listed = {name.lower().strip("[]") for name in settings.ALLOWED_PRIVATE_HOSTS}
-    if host not in listed and not is_public(address):
-        raise Forbidden(
-            f"{host} is not a public address. "
-            "The operator can allow it in PLAGCHECK_ALLOWED_PRIVATE_HOSTS."
-        )
 
 
 def _parse(url: str) -> _Target:
@@ -147,11 +194,22 @@ def _parse(url: str) -> _Target:
     return _Target(parts.scheme == "https", host, port, path)
 
 
-def _connect(target: _Target, deadline: float) -> socket.socket:
+def _proxy(target: _Target) -> Proxy | None:
+    try:
+        return proxy_for(target.host, target.secure)
+    except ValueError as error:
+        raise Failure(str(error)) from None
+
+
+def _connect(target: _Target, route: Route, proxy: Proxy | None, deadline: float) -> socket.socket:
+    if proxy and settings.PROXY_GUARDS:
+        return _dial(proxy.host, proxy.port, deadline)
     found = socket.getaddrinfo(target.host, target.port, type=socket.SOCK_STREAM)
     addresses = [str(entry[4][0]) for entry in found]
     for address in addresses:
-        _permit(target.host, address)
+        route.permit(target.host, address)
+    if proxy:
+        return _dial(proxy.host, proxy.port, deadline)
     for address in addresses[:-1]:
         with suppress(OSError):
             return _dial(address, target.port, deadline)
@@ -200,13 +258,15 @@ class _Secure(_Plain, HTTPSConnection):
     pass
 
 
-def _connection(plain: socket.socket, target: _Target) -> HTTPConnection:
+def _connection(plain: socket.socket, target: _Target, proxy: Proxy | None) -> HTTPConnection:
     connection = (
         _Secure(target.host, target.port, timeout=None, ssl_context=_tls())
         if target.secure
         else _Plain(target.host, target.port, timeout=None)
     )
     connection.checked = plain
+    if proxy and target.secure:
+        connection.set_tunnel(target.host, target.port, proxy.headers)
     return connection
 
 

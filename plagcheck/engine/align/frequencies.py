@@ -4,21 +4,14 @@ All languages share one table, in which a stem has the frequency of the language
 most. So no language need be detected, and a doubt counts in the student's favour.
 """
 
-import gzip
 from functools import cache
-from importlib.metadata import distribution
-from itertools import islice
-from pathlib import Path
 
-import msgpack
 import numpy as np
 
 from plagcheck.engine.arrays import Hashes, Weights
-from plagcheck.engine.text.tokens import tokenize
+from plagcheck.engine.text import word_lists
 
-# A list is a header and then a bucket of words for each centibel below a frequency of 1. These
-# many hold the 4,000 or so commonest words; reading only them is far quicker than wordfreq's API.
-_BUCKETS = 470
+_BUCKETS = 470  # these many hold a language's 4,000 or so commonest words
 
 
 def frequency(stems: Hashes) -> Weights:
@@ -30,20 +23,14 @@ def frequency(stems: Hashes) -> Weights:
 
 @cache
 def _table() -> tuple[Hashes, Weights]:
-    folder = Path(str(distribution("wordfreq").locate_file("wordfreq/data")))
-    languages = [_language(path) for path in sorted(folder.glob("small_*.msgpack.gz"))]
+    languages = [_language(code) for code in word_lists.languages()]
     stems, shares = map(np.concatenate, zip(*languages, strict=True))
     commonest_first = np.argsort(-shares, kind="stable")
     known, firsts = np.unique(stems[commonest_first], return_index=True)
     return known, shares[commonest_first][firsts]
 
 
-def _language(path: Path) -> tuple[Hashes, Weights]:
-    with gzip.open(path) as file:
-        unpacker = msgpack.Unpacker(file, read_size=1 << 15)
-        unpacker.read_array_header()
-        lines = [" ".join(bucket) + " " for bucket in islice(unpacker, 1, _BUCKETS)]
-    tokens = tokenize("".join(lines))
-    centibels = np.cumsum([len(line) for line in lines]).searchsorted(tokens.starts, "right")
+def _language(code: str) -> tuple[Hashes, Weights]:
+    tokens, shares = word_lists.word_list(code, _BUCKETS)
     stems, which = np.unique(tokens.stems, return_inverse=True)
-    return stems, np.bincount(which, 10 ** (-centibels / 100)).astype(np.float64)
+    return stems, np.bincount(which, shares).astype(np.float64)

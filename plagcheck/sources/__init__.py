@@ -1,0 +1,1 @@
+"""Sources that nobody uploaded: searched for on the web, or added to the library by address."""

@@ -1,0 +1,61 @@
+"""A paper as the search sees it: what may be asked about, and what a page shares with it."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from plagcheck.corpus.models import LIBRARY, WEB
+from plagcheck.corpus.profiles import profile
+from plagcheck.courses.models import Submission
+from plagcheck.engine.align import Profile, align
+from plagcheck.engine.arrays import Mask
+from plagcheck.engine.passages import Passage, Region
+from plagcheck.engine.queries.addresses import cited_addresses
+from plagcheck.engine.queries.terms import PERSONAL_REASONS, Terms
+from plagcheck.engine.text.tokens import tokenize
+from plagcheck.reports.parts import parts_of
+
+Stretch = tuple[int, int]
+
+
+class Matcher:
+    def __init__(self, submission: Submission) -> None:
+        self.submission = submission
+        self.profile = profile(submission.document_id, submission.document.text)
+        self.essay = self.profile.tokens
+        self.parts = parts_of(submission, self.essay)
+
+    @cached_property
+    def terms(self) -> Terms:
+        """What a classmate shares is still asked about: both may have it from the web."""
+        published = self.submission.matches.filter(source__scope__in=[LIBRARY, WEB])
+        aligned = published.values_list("aligned", flat=True)
+        known = _firm(Passage.from_json(fields) for passages in aligned for fields in passages)
+        skipped = self.parts.excluded | self.inside(known)
+        return Terms(self.essay, self.parts.regions, skipped, self._names())
+
+    def cited(self) -> list[str]:
+        """An address in the name block is the student's own."""
+        text = self.essay.text
+        personal = (r for r in self.parts.regions if r.reason in PERSONAL_REASONS)
+        own = cited_addresses("\n".join(text[region.start : region.end] for region in personal))
+        return [address for address in cited_addresses(text) if address not in own]
+
+    def matched(self, text: str) -> list[Stretch]:
+        """What a page shares with the essay. A page that shares nothing is not kept."""
+        passages = align(self.profile, Profile(tokenize(text)), self.parts.apart)
+        return _firm(passages) if any(passage.has_prose for passage in passages) else []
+
+    def inside(self, stretches: Iterable[Stretch]) -> Mask:
+        return self.essay.inside(Region(start, end, "") for start, end in stretches)
+
+    def words(self, tokens: Mask) -> float:
+        return float(self.essay.sizes[tokens].sum())
+
+    def _names(self) -> list[str]:
+        author = self.submission.author
+        accounts = author.users.values_list("name", "username")
+        return [author.name, author.key, *(name for names in accounts for name in names)]
+
+
+def _firm(passages: Iterable[Passage]) -> list[Stretch]:
+    return [(p.start, p.end) for p in passages if p.excluded != "faint"]

@@ -1,0 +1,257 @@
+"""One paper's search of the web: ask, judge the snippets, read the best pages, keep what matches.
+
+A run works for a few seconds and stores its progress, so that other jobs get their turn, and one
+provider's trouble holds up no other.
+"""
+
+import time
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
+from urllib.parse import unquote
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from plagcheck.corpus.models import WEB, Document
+from plagcheck.engine.queries import plan, snippets
+from plagcheck.engine.queries.addresses import DOI_RESOLVER
+from plagcheck.engine.queries.plan import Query
+from plagcheck.operations.refusals import Refused
+from plagcheck.reports import searches
+from plagcheck.reports.models import Search
+from plagcheck.sources import client, providers, queries, storing
+from plagcheck.sources.downloads import Page
+from plagcheck.sources.matching import Matcher, Stretch
+from plagcheck.sources.progress import Agenda, Candidate, Progress
+from plagcheck.sources.providers import Cited, Hit, Provider
+from plagcheck.sources.troubles import Busy, Trouble, Unanswered, Unavailable, Unreadable
+
+NAME = "web"
+RUN_SECONDS = 15  # longer ends a search sooner, and keeps refreshes and webhooks waiting
+
+# A page with this `snippets.promise` is read at once, which may spare further queries. One with
+# the least is read at the end, the best first. Lower finds looser copies, for more downloads.
+SURE_PROMISE = 12.0
+LEAST_PROMISE = 4.0
+DOWNLOADS_PER_1000_WORDS = 8  # that match nothing new, for each provider
+FEWEST_DOWNLOADS, MOST_DOWNLOADS = 2, 60
+MOST_CITED = 40
+NEW_WORDS = 10  # fewer are not worth a query, and make a page no more than a mirror
+
+# A page that is down is given up, and named as unread, after this many tries: more while no page
+# at all could be read, since the fault is then likely to be ours.
+PAGE_TRIES, PAGE_TRIES_IN_OUTAGE = 3, 7
+LONGEST_PAGE_WAIT = timedelta(hours=1)
+QUERY_ROUNDS = 5  # for queries that get no answer while others do
+SHORT_WAIT = timedelta(minutes=1)
+NAMED_PAGES = 5
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def run(search: Search) -> None:
+    work = _Search(search)
+    try:
+        troubles = work.go_on()
+    except _OutOfTime:
+        raise searches.Postponed(timedelta()) from None
+    finally:
+        search.progress = work.progress.as_json()
+    reasons = " ".join(f"{provider.label}: {trouble}" for provider, trouble in troubles)
+    waits = [trouble.delay for _provider, trouble in troubles if isinstance(trouble, Busy)]
+    if waits and (len(waits) == len(troubles) or min(waits) < SHORT_WAIT):
+        raise searches.Postponed(min(waits), reasons)
+    if troubles:
+        raise searches.SearchFailed(reasons)
+    search.reason = _left_out(work.progress)
+
+
+class _Search:
+    def __init__(self, search: Search) -> None:
+        self.paper = Matcher(search.submission)
+        self.progress = Progress.from_json(search.progress)
+        self.providers = providers.turned_on()
+        self.deadline: float | None = None
+        self.put_off: dict[str, Trouble] = {}
+        """Pages that this run could not read, by address."""
+
+    def go_on(self) -> list[tuple[Provider, Trouble]]:
+        troubles = []
+        if not self.progress.agendas:
+            # Those of today alone: the student was told of no other.
+            self.progress.agendas = {name: self._agenda(p) for name, p in self.providers.items()}
+        for name, provider in self.providers.items():
+            if agenda := self.progress.agendas.get(name):
+                try:
+                    self._work_through(provider, agenda)
+                except Trouble as trouble:
+                    troubles.append((provider, trouble))
+        return troubles
+
+    def _agenda(self, provider: Provider) -> Agenda:
+        if provider.style is None:
+            cited = [url for url in self.paper.cited() if client.resolved("", url)]
+            if len(cited) > MOST_CITED:
+                message = _("Only the first %(read)d of %(cited)d cited addresses were read.")
+                self.progress.omissions.append(message % {"read": MOST_CITED, "cited": len(cited)})
+            pages = [Candidate(Hit(url), SURE_PROMISE) for url in cited[:MOST_CITED]]
+            return Agenda([], 0, MOST_CITED, pages)
+        terms = self.paper.terms
+        spare = int(self.paper.words(terms.searched) * DOWNLOADS_PER_1000_WORDS / 1000)
+        spare = min(max(spare, FEWEST_DOWNLOADS), MOST_DOWNLOADS)
+        return Agenda(plan.plan(terms, provider.style), plan.budget(terms), spare)
+
+    def _work_through(self, provider: Provider, agenda: Agenda) -> None:
+        self._read_all(provider, agenda, SURE_PROMISE)
+        self._ask_all(provider, agenda)
+        self._read_all(provider, agenda, LEAST_PROMISE)
+        waiting = [self.put_off[c.hit.url] for c in agenda.candidates if c.hit.url in self.put_off]
+        if waiting:
+            raise next((trouble for trouble in waiting if isinstance(trouble, Busy)), waiting[0])
+
+    def _ask_all(self, provider: Provider, agenda: Agenda) -> None:
+        unanswered = None
+        for query in list(agenda.queries):
+            if query in agenda.queries and agenda.spare_queries and not self._is_matched(query):
+                try:
+                    self._ask(provider, agenda, query)
+                except Unanswered as trouble:
+                    agenda.queries.remove(query)
+                    agenda.queries.append(query)
+                    if unanswered and not agenda.answered:
+                        raise
+                    unanswered = trouble
+                    continue
+            agenda.queries = [other for other in agenda.queries if other != query]
+            self._read_all(provider, agenda, SURE_PROMISE)
+        if unanswered:
+            agenda.rounds += 1
+            if agenda.rounds < QUERY_ROUNDS or not agenda.answered:
+                raise unanswered
+            self.progress.omissions.append(_gave_no_answer(provider, len(agenda.queries)))
+            agenda.queries = []
+
+    def _is_matched(self, query: Query) -> bool:
+        unmatched = self.paper.terms.searched & ~self.paper.inside(self.progress.matched)
+        sizes = self.paper.essay.sizes * unmatched
+        return bool(sizes[query.first : query.last].sum() < NEW_WORDS)
+
+    def _ask(self, provider: Provider, agenda: Agenda, query: Query) -> None:
+        self._mind_the_time()
+        terms = self.paper.terms
+        hits = queries.ask(provider, query.text, terms.language)
+        agenda.spare_queries -= 1
+        agenda.answered += 1
+        if hits:  # so no shorter query is needed for these words
+            agenda.queries = [other for other in agenda.queries if other.first != query.first]
+        for rank, hit in enumerate(hits):
+            promise = snippets.promise(terms, query, f"{hit.title} {hit.snippet}")
+            if provider.style and provider.style.every_word and not (rank or query.attempt):
+                promise = max(promise, LEAST_PROMISE)  # it has every word, if not in its snippet
+            if promise >= LEAST_PROMISE and hit.url not in self.progress.tried:
+                _propose(agenda, hit, promise)
+
+    def _read_all(self, provider: Provider, agenda: Agenda, least: float) -> None:
+        for candidate in sorted(agenda.candidates, key=lambda each: -each.promise):
+            url = candidate.hit.url
+            if candidate.promise < least or url in self.put_off:
+                continue
+            if agenda.spare_downloads and url not in self.progress.tried:
+                self._mind_the_time()
+                try:
+                    agenda.spare_downloads -= not self._read(provider, candidate.hit)
+                except Trouble as trouble:
+                    if self._may_try_again(provider, candidate, trouble):
+                        self.put_off[url] = trouble
+                        continue
+                    self.progress.unread[url] = str(trouble)
+                    agenda.spare_downloads -= 1
+                self.progress.tried.append(url)
+            agenda.candidates.remove(candidate)
+
+    def _may_try_again(self, provider: Provider, candidate: Candidate, trouble: Trouble) -> bool:
+        if isinstance(trouble, Busy):
+            return trouble.delay < LONGEST_PAGE_WAIT
+        candidate.failures += 1
+        outage = not (self.progress.pages_read or isinstance(provider, Cited))
+        tries = PAGE_TRIES_IN_OUTAGE if outage else PAGE_TRIES
+        return isinstance(trouble, Unavailable) and candidate.failures < tries
+
+    def _read(self, provider: Provider, hit: Hit) -> bool:
+        """True if it matched something new."""
+        if document := storing.fresh_copy(hit.url):
+            matched = self.paper.matched(document.text)
+        else:
+            page, matched = self._best_text(self._download(provider, hit))
+            document = _store(page, hit) if matched else None
+        self.progress.pages_read += 1
+        if not (document and matched):
+            return False
+        searches.add_leads(self.paper.submission.id, NAME, {document.id: None})
+        new = self.paper.inside(matched) & ~self.paper.inside(self.progress.matched)
+        self.progress.matched += matched
+        return self.paper.words(new) >= NEW_WORDS
+
+    def _download(self, provider: Provider, hit: Hit) -> Page:
+        if hit.url.startswith(DOI_RESOLVER) and isinstance(provider, Cited):
+            for index in self.providers.values():
+                with suppress(Unavailable, Unreadable):  # the publisher's page may still do
+                    if work := index.look_up(unquote(hit.url.removeprefix(DOI_RESOLVER))):
+                        return index.read(queries.storable(work))
+        return provider.read(hit)
+
+    def _best_text(self, page: Page) -> tuple[Page, list[Stretch]]:
+        """Its main text, unless the essay has something from the rest of it."""
+        matched = self.paper.matched(page.extracted.text)
+        whole = page.whole()
+        if whole.extracted.text != page.extracted.text:
+            more = self.paper.matched(whole.extracted.text)
+            if self.paper.words(self.paper.inside(more) & ~self.paper.inside(matched)) >= NEW_WORDS:
+                return whole, more
+        return page, matched
+
+    def _mind_the_time(self) -> None:
+        """The clock starts with the first request, so that every run makes one."""
+        self.deadline = self.deadline or time.monotonic() + RUN_SECONDS
+        if time.monotonic() > self.deadline:
+            raise _OutOfTime
+
+
+def _propose(agenda: Agenda, hit: Hit, promise: float) -> None:
+    """A page that several queries name is the more promising."""
+    for known in agenda.candidates:
+        if known.hit.url == hit.url:
+            known.promise += promise
+            return
+    agenda.candidates.append(Candidate(hit, promise))
+
+
+def _store(page: Page, hit: Hit) -> Document:
+    try:
+        return storing.store(replace(page, title=page.title or hit.title), WEB)
+    except Refused as refusal:  # the disk is full
+        raise Busy(SHORT_WAIT, refusal.message) from refusal
+
+
+def _gave_no_answer(provider: Provider, count: int) -> str:
+    message = ngettext(
+        "%(provider)s gave no answer to %(count)d query.",
+        "%(provider)s gave no answer to %(count)d queries.",
+        count,
+    )
+    return message % {"provider": provider.label, "count": count}
+
+
+def _left_out(progress: Progress) -> str:
+    if not (count := len(progress.unread)):
+        return " ".join(progress.omissions)
+    message = ngettext(
+        "%(count)d page that may be a source could not be read.",
+        "%(count)d pages that may be sources could not be read.",
+        count,
+    )
+    named = [f"{url} ({why.rstrip('.')})" for url, why in progress.unread.items()][:NAMED_PAGES]
+    return " ".join([*progress.omissions, message % {"count": count}, "; ".join(named)])
