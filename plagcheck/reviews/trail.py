@@ -8,6 +8,7 @@ from django.core.exceptions import FieldDoesNotExist
 from django.db.models import Q
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Submission
@@ -17,6 +18,15 @@ from plagcheck.reviews.models import Action, Event, Verdict
 # Enough to recognise a passage by. The second limit is for scripts without spaces.
 OPENING_WORDS = 8
 OPENING_CHARACTERS = 70
+
+_ATTRIBUTIONS = {
+    "renamed": gettext_lazy("Renamed the author"),
+    "confirmed": gettext_lazy("Confirmed the author"),
+    "merged": gettext_lazy("Merged the author with another"),
+    "reassigned": gettext_lazy("Gave the paper to another author"),
+    "split": gettext_lazy("Gave the paper an author of its own"),
+    "distinct": gettext_lazy("Said that a matching paper is another student's"),
+}
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,6 +72,8 @@ def line(event: Event, source: str = "", essay: str = "") -> Line:
         case Action.CONFIGURED if "boilerplate_scored" in details:
             scored, left_out = _("Scored the class's boilerplate"), _("Left the boilerplate out")
             text = scored if details["boilerplate_scored"] else left_out
+        case Action.ATTRIBUTED:
+            text = str(_ATTRIBUTIONS[details["change"]])
         case _:
             fields = ", ".join(_labels(details.get("fields", ())))
             text = _("Changed the assignment: %(fields)s") % {"fields": fields}

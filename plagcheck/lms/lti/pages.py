@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 
-from plagcheck.courses import attendance, deadlines, enrolment
+from plagcheck.courses import attendance, deadlines
 from plagcheck.courses.models import Author, Submission
 from plagcheck.lms.lti import visits
 from plagcheck.lms.lti.framing import framed
@@ -21,7 +21,6 @@ from plagcheck.pages.forms.assignments import AssignmentForm
 from plagcheck.pages.forms.filters import filters_in
 from plagcheck.pages.forms.uploads import OwnWorkForm
 from plagcheck.pages.receiving import posted, receive
-from plagcheck.reports import intake
 from plagcheck.reviews import inbox
 
 
@@ -47,12 +46,11 @@ def _inbox(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
 def _own_work(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
     if not visit.takes_uploads:
         raise Http404
-    form, user = OwnWorkForm(*posted(request), groups=Author.objects.none()), visit.viewer.user
+    again = visit.submissions().exists()
+    form = OwnWorkForm(*posted(request), groups=Author.objects.none(), is_resubmission=again)
 
     def store() -> str:
-        ((file, name),) = form.uploads()
-        author = enrolment.author_for(visit.assignment.course, user)
-        intake.submit(visit.assignment, author, file, name, submitted_by=user)
+        form.hand_in(visit.assignment, visit.viewer.user)
         return f"{request.path}?done"
 
     context = {
