@@ -26,8 +26,8 @@ class Invalid(ValueError):
 
 @transaction.atomic
 def decide(viewer: Viewer, submission: Submission, verdict: str, note: str = "") -> Decision:
-    submission = _hold(viewer, submission)
-    note = note.replace("\r\n", "\n").replace("\0", " ").encode(errors="replace").decode().strip()
+    submission = hold(viewer, submission)
+    note = typed(note)
     if verdict not in Verdict.values:
         raise Invalid(_("Choose one of: cleared, needs discussion, confirmed."))
     if len(note) > MAX_NOTE:
@@ -45,7 +45,7 @@ def decide(viewer: Viewer, submission: Submission, verdict: str, note: str = "")
 @transaction.atomic
 def reopen(viewer: Viewer, submission: Submission) -> None:
     """Withdraw the decision, if there is one. The trail keeps it."""
-    submission = _hold(viewer, submission)
+    submission = hold(viewer, submission)
     if Decision.objects.filter(submission=submission).delete()[0]:
         audit.record(viewer, Action.REOPENED, submission)
 
@@ -63,7 +63,7 @@ def exclude(
 
     `source` is the id that the report gives it. The report is current when this returns.
     """
-    submission = _hold(viewer, submission)
+    submission = hold(viewer, submission)
     if not Report.objects.filter(submission=submission).exists():
         raise Invalid(_("This submission has no report."))
     if source is None and start is None and end is None:
@@ -83,7 +83,7 @@ def exclude(
 
 @transaction.atomic
 def restore(viewer: Viewer, exclusion: Exclusion) -> None:
-    submission = _hold(viewer, exclusion.submission)
+    submission = hold(viewer, exclusion.submission)
     if Exclusion.objects.filter(id=exclusion.id).delete()[0]:
         _rescore(viewer, Action.RESTORED, submission, exclusion)
 
@@ -115,7 +115,13 @@ def score_boilerplate(viewer: Viewer, common: Boilerplate, scored: bool) -> None
         audit.record(viewer, Action.CONFIGURED, common.assignment, boilerplate_scored=scored)
 
 
-def _hold(viewer: Viewer, submission: Submission) -> Submission:
+def typed(text: str) -> str:
+    """What a person wrote, as it can be stored."""
+    return text.replace("\r\n", "\n").replace("\0", " ").encode(errors="replace").decode().strip()
+
+
+def hold(viewer: Viewer, submission: Submission) -> Submission:
+    """Locked until the transaction ends. Raises Http404 unless the viewer may review it."""
     if not viewer.reviewable_submissions().filter(id=submission.id).exists():
         raise Http404
     try:

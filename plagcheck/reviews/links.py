@@ -70,6 +70,7 @@ def issue(
     *,
     by: User,
     may_review: bool = False,
+    may_answer: bool = False,
     classmates: bool = True,
     full_sources: bool | None = None,
     actor: str = "",
@@ -81,7 +82,8 @@ def issue(
     `Sight.REVIEW` gives the reviewer's view; with `may_review` its holder can exclude and decide,
     under the name `actor`, and without `classmates` other papers of the course stay unnamed.
     `full_sources` says whether more than their matched passages is shown; it follows `classmates`.
-    Any lower sight gives the author's view, as far as the assignment lets students see.
+    Any lower sight gives the author's view, as far as the assignment lets students see;
+    with `may_answer` its holder is known to be the author, and can answer comments.
     `frame_origin` names who may frame the page: origins parted by spaces, or "*" for anyone.
     """
     origins = frame_origin.split()
@@ -96,6 +98,7 @@ def issue(
         issued_by=by,
         sight=sight,
         may_review=may_review and sight == Sight.REVIEW,
+        may_answer=may_answer and sight < Sight.REVIEW,
         classmates=classmates,
         full_sources=classmates if full_sources is None else full_sources,
         actor=printable(actor, 200),

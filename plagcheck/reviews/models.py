@@ -1,3 +1,5 @@
+import uuid
+
 from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
@@ -27,6 +29,27 @@ class Decision(models.Model):
         return self.get_verdict_display()
 
 
+class Comment(models.Model):
+    """A reviewer's comment on a paper or a passage or, with a `parent`, an answer to one."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="comments")
+    parent = models.ForeignKey(
+        "self", models.CASCADE, null=True, blank=True, related_name="answers"
+    )
+    start = models.PositiveIntegerField(null=True, blank=True)
+    end = models.PositiveIntegerField(null=True, blank=True)
+    text = models.TextField()
+    by_author = models.BooleanField(default=False)
+    user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
+    writer = models.CharField(max_length=200, blank=True, help_text="Outlives the account.")
+    created_at = models.DateTimeField(default=timezone.now)
+    shared_at = models.DateTimeField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Comment on {self.submission_id}"
+
+
 class Action(models.TextChoices):
     DECIDED = "decided"
     REOPENED = "reopened"
@@ -35,6 +58,11 @@ class Action(models.TextChoices):
     EXPORTED = "exported"
     DELETED = "deleted"
     CONFIGURED = "configured"
+    COMMENTED = "commented"
+    SHARED = "shared"
+    UNCOMMENTED = "uncommented"
+    ANSWERED = "answered"
+    REPLIED = "replied"
     ATTRIBUTED = "attributed"
 
 
@@ -68,6 +96,7 @@ class ReportLink(models.Model):
     issued_by = models.ForeignKey(User, models.CASCADE, related_name="+")
     sight = models.PositiveSmallIntegerField()
     may_review = models.BooleanField(default=False)
+    may_answer = models.BooleanField(default=False, db_default=False)
     classmates = models.BooleanField(default=True)
     full_sources = models.BooleanField(default=True, db_default=True)
     actor = models.CharField(max_length=200, blank=True)

@@ -26,6 +26,8 @@ class LinkIn(In):
     """A student's view shows no more than the assignment's `student_view` allows."""
     may_review: bool = False
     """Lets the holder of a reviewer's link exclude and decide."""
+    may_answer: bool = False
+    """Lets the holder of a student's link answer comments. For integrations, and the author."""
     actor: Label = ""
     """The holder's name, for the audit trail."""
     frame_origin: Label = ""
@@ -48,6 +50,10 @@ def create_link(request: Call, id: Id, body: LinkIn) -> LinkOut:
         raise Refused(403, "forbidden", "Only the course's teachers make a reviewer's link.")
     if body.may_review and sight < Sight.REVIEW:
         raise invalid("may_review: This needs the view `reviewer`.")
+    if body.may_answer and sight == Sight.REVIEW:
+        raise invalid("may_answer: This needs the view `student`.")
+    if body.may_answer and not (viewer.user.is_integration or viewer.wrote(submission)):
+        raise Refused(403, "forbidden", "A teacher cannot answer in a student's place.")
     expires_at = timezone.now() + lifetime
     try:
         path = links.issue(
@@ -55,6 +61,7 @@ def create_link(request: Call, id: Id, body: LinkIn) -> LinkOut:
             sight,
             by=viewer.user,
             may_review=body.may_review,
+            may_answer=body.may_answer,
             actor=body.actor,
             frame_origin=body.frame_origin,
             lifetime=lifetime,

@@ -69,4 +69,6 @@ def resume(secret: str) -> Visit:
 
 def report_link(viewer: Viewer, submission: Submission) -> str:
     sight = Sight.REVIEW if viewer.teaches(submission.assignment.course_id) else Sight.REPORT
-    return links.issue(submission, sight, by=viewer.user, may_review=True, frame_origin=ANYWHERE)
+    return links.issue(
+        submission, sight, by=viewer.user, may_review=True, may_answer=True, frame_origin=ANYWHERE
+    )

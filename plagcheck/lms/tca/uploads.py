@@ -167,7 +167,7 @@ def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
         # Moodle does not check that a student who asks is the author.
         if asked.viewer_user_id not in (upload.owner, *upload.members):
             raise Refused(403, "forbidden", "Only its authors and teachers can open this report.")
-        return links.issue(paper, Sight.REPORT, by=upload.account)
+        return links.issue(paper, Sight.REPORT, by=upload.account, may_answer=True)
     # Papers that came without a course may be from any number of them.
     one_class = upload.assignment.course.external_id != _UNPLACED
     if one_class:

@@ -19,7 +19,8 @@ from plagcheck.operations import csp
 from plagcheck.pages.report.outline import Outline
 from plagcheck.pages.viewing import View, signed_in
 from plagcheck.reports.presentation import present
-from plagcheck.reviews import attribution, inbox, links
+from plagcheck.reviews import attribution, feedback, inbox, links, threads
+from plagcheck.reviews.threads import Thread
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,18 @@ class Opened:
     @cached_property
     def may_review(self) -> bool:
         return self.viewer.reviewable_submissions().filter(id=self.submission.id).exists()
+
+    @property
+    def may_comment(self) -> bool:
+        return self.may_review and not self.quick_check
+
+    @property
+    def may_answer(self) -> bool:
+        return feedback.speaks_for_author(self.viewer, self.submission)
+
+    @cached_property
+    def threads(self) -> list[Thread]:
+        return threads.of(self.viewer, self.submission)
 
     @cached_property
     def may_delete(self) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import wraps
+from typing import Any, Concatenate
 
 from django import forms
 from django.contrib import messages
@@ -23,17 +24,15 @@ def _moves_on(request: HttpRequest, opened: Opened) -> bool:
     return "next" in request.POST and not opened.by_link
 
 
-def _deed(act: Callable[[HttpRequest, Opened], None]) -> ReportPart:
+def report_form(act: Callable[Concatenate[HttpRequest, Opened, ...], None]) -> ReportPart:
     """The page's script gets no content, or the reason for a refusal; a plain form is sent on."""
 
     @require_POST
     @wraps(act)
-    def view(request: HttpRequest, opened: Opened) -> HttpResponse:
-        if not opened.may_review:
-            raise Http404
+    def view(request: HttpRequest, opened: Opened, **rest: Any) -> HttpResponse:
         try:
             with transaction.atomic():
-                act(request, opened)
+                act(request, opened, **rest)
         except actions.Invalid as error:
             return HttpResponse(str(error), "text/plain; charset=utf-8", status=400)
         except forms.ValidationError:
@@ -48,7 +47,17 @@ def _deed(act: Callable[[HttpRequest, Opened], None]) -> ReportPart:
     return view
 
 
-@_deed
+def _review_form(act: Callable[[HttpRequest, Opened], None]) -> ReportPart:
+    @wraps(act)
+    def checked(request: HttpRequest, opened: Opened) -> None:
+        if not opened.may_review:
+            raise Http404
+        act(request, opened)
+
+    return report_form(checked)
+
+
+@_review_form
 def decide(request: HttpRequest, opened: Opened) -> None:
     if "reopen" in request.POST:
         actions.reopen(opened.viewer, opened.submission)
@@ -59,7 +68,7 @@ def decide(request: HttpRequest, opened: Opened) -> None:
             messages.success(request, f"{opened.author}: {decision}")
 
 
-@_deed
+@_review_form
 def exclude(request: HttpRequest, opened: Opened) -> None:
     """A passage goes for every source, or another that has the same words would keep the score."""
     viewer, submission = opened.viewer, opened.submission
@@ -72,7 +81,7 @@ def exclude(request: HttpRequest, opened: Opened) -> None:
         actions.exclude(viewer, submission, start=start, end=end)
 
 
-@_deed
+@_review_form
 def restore(request: HttpRequest, opened: Opened) -> None:
     id = forms.UUIDField().clean(request.POST.get("exclusion"))
     for exclusion in opened.submission.exclusions.filter(id=id):

@@ -2,7 +2,7 @@ from django.urls import path
 
 from plagcheck.pages.report import evidence
 from plagcheck.pages.report.opening import ReportPart, by_link, by_session
-from plagcheck.web.report import history, reviewing, views
+from plagcheck.web.report import commenting, history, reviewing, views
 
 _PARTS: list[tuple[str, ReportPart, str]] = [
     ("", views.report, "report"),
@@ -13,6 +13,10 @@ _PARTS: list[tuple[str, ReportPart, str]] = [
     ("/decide", reviewing.decide, "decide"),
     ("/exclude", reviewing.exclude, "exclude"),
     ("/restore", reviewing.restore, "restore"),
+    ("/comments", commenting.comment, "comment"),
+    ("/comments/<uuid:comment>/share", commenting.share, "share-comment"),
+    ("/comments/<uuid:comment>/withdraw", commenting.withdraw, "withdraw-comment"),
+    ("/comments/<uuid:comment>/answer", commenting.answer, "answer-comment"),
 ]
 
 urlpatterns = [

@@ -25,7 +25,11 @@ def report(request: HttpRequest, opened: Opened) -> HttpResponse:
     viewer, submission = opened.viewer, opened.submission
     if "HX-Request" in request.headers and not submission.in_progress:
         return HttpResponseClientRefresh()
-    context: dict[str, object] = {"opened": opened, "submission": submission}
+    context: dict[str, object] = {
+        "opened": opened,
+        "submission": submission,
+        "max_note": actions.MAX_NOTE,
+    }
     if not opened.has_report:
         return render(request, "report/receipt.html", context)
     context |= {"outline": opened.outline, "report": opened.outline.report}
@@ -40,7 +44,6 @@ def report(request: HttpRequest, opened: Opened) -> HttpResponse:
             "trail": trail.lines(viewer, submission),
             "decision": getattr(submission, "decision", None),
             "verdicts": Verdict.choices,
-            "max_note": actions.MAX_NOTE,
         }
     return render(request, "report/report.html", context)
 

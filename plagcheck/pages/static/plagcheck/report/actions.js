@@ -2,6 +2,7 @@
 
 import * as beside from "./beside.js";
 import * as essay from "./essay.js";
+import * as feedback from "./feedback.js";
 import { announce, attempt, part, request } from "./server.js";
 
 const [FIRST_PAUSE, LONGEST_PAUSE] = [1500, 60000]; // milliseconds
@@ -22,11 +23,12 @@ document.addEventListener("submit", (event) => {
 });
 
 window.addEventListener("beforeunload", (event) => {
-  if (decision && decision.elements.note.value !== savedNote) event.preventDefault();
+  if (feedback.hasUnsent() || (decision && decision.elements.note.value !== savedNote)) event.preventDefault();
 });
 
 async function send(form, url, body) {
   await request(url, { method: "POST", body });
+  feedback.sent(form);
   if (form === decision) savedNote = body.get("note").replaceAll("\r\n", "\n");
   if (body.has("next")) return location.assign(form.dataset.next);
   if (body.has("reopen")) for (const choice of decision?.elements.verdict ?? []) choice.checked = false;
@@ -57,10 +59,12 @@ followSearches(FIRST_PAUSE);
 async function refresh(newer) {
   const scrolled = byId("overview").scrollTop;
   const folds = [...byId("overview").querySelectorAll("details")];
-  const shortcuts = byId("shortcuts");
+  const kept = [byId("shortcuts"), ...feedback.drafts()];
+  const typing = document.activeElement;
   for (const { id } of document.querySelectorAll("[data-part]")) byId(id).replaceWith(newer.getElementById(id));
-  byId("shortcuts").replaceWith(shortcuts);
+  for (const field of kept) byId(field.id)?.replaceWith(field);
   for (const { id, open } of folds) byId(id)?.toggleAttribute("open", open);
+  if (typing.isConnected) typing.focus({ preventScroll: true });
   byId("overview").scrollTop = scrolled;
   beside.forget();
   essay.adopt(newer.getElementById("essay"));

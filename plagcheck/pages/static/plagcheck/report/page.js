@@ -3,6 +3,7 @@
 import * as beside from "./beside.js";
 import "./actions.js";
 import * as essay from "./essay.js";
+import * as feedback from "./feedback.js";
 import { attempt, request } from "./server.js";
 
 const byId = (id) => document.getElementById(id);
@@ -57,6 +58,8 @@ const CLICKS = {
   "[data-close]": beside.close,
   "[data-filter]": ({ dataset }) => filter(dataset.filter),
   "[data-find-flag]": ({ dataset }) => findFlag(dataset.findFlag),
+  "[data-comment-on]": feedback.commentOn,
+  "[data-show-at]": ({ dataset }) => feedback.showAt(Number(dataset.showAt)),
 };
 
 document.addEventListener("click", (event) => {

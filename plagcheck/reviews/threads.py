@@ -1,0 +1,77 @@
+"""A paper's comments and answers, as one viewer may read them."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from uuid import UUID
+
+from django.db.models import QuerySet
+
+from plagcheck.courses import naming
+from plagcheck.courses.access import Sight, Viewer
+from plagcheck.courses.models import Submission
+from plagcheck.reviews import feedback, trail
+from plagcheck.reviews.models import Comment
+
+
+@dataclass(frozen=True, slots=True)
+class Answer:
+    id: UUID
+    text: str
+    writer: str
+    by_author: bool
+    created_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class Thread:
+    id: UUID
+    text: str
+    writer: str
+    start: int | None
+    end: int | None
+    opening: str
+    """The first words of the passage that it is about."""
+    created_at: datetime
+    shared_at: datetime | None
+    open: bool
+    """The author can answer."""
+    answers: list[Answer]
+
+
+def visible(viewer: Viewer, submission: Submission) -> QuerySet[Comment]:
+    """What a teacher has shared reaches the author even where the report does not."""
+    sight, comments = viewer.sight(submission), submission.comments.filter(parent=None)
+    if sight == Sight.REVIEW:
+        return comments
+    return comments.exclude(shared_at=None) if sight else comments.none()
+
+
+def of(viewer: Viewer, submission: Submission) -> list[Thread]:
+    comments = visible(viewer, submission).prefetch_related("answers").order_by("created_at")
+    return [thread(viewer, comment) for comment in comments]
+
+
+def thread(viewer: Viewer, comment: Comment) -> Thread:
+    paper, start = comment.submission, comment.start
+    answers = sorted(comment.answers.all(), key=lambda answer: answer.created_at)
+    return Thread(
+        id=comment.id,
+        text=comment.text,
+        writer=comment.writer,
+        start=start,
+        end=comment.end,
+        opening="" if start is None else trail.opening(paper.document.text, start, comment.end),
+        created_at=comment.created_at,
+        shared_at=comment.shared_at,
+        open=comment.shared_at is not None and not feedback.is_closed(comment),
+        answers=[_answer(viewer, paper, answer) for answer in answers],
+    )
+
+
+def _answer(viewer: Viewer, paper: Submission, answer: Comment) -> Answer:
+    text, writer = answer.text, answer.writer
+    if answer.by_author:
+        # A reviewer may know which member of a group it was.
+        named = viewer.sight(paper) == Sight.REVIEW and not naming.is_masked(viewer, paper)
+        writer = (named and writer) or naming.author_label(viewer, paper)
+    return Answer(answer.id, text, writer, answer.by_author, answer.created_at)
