@@ -23,6 +23,7 @@ DISGUISED = [
     (swapped("aeo", "𝐚𝐞𝐨"), None),
     (inside_words("\u00ad"), None),
     (swapped("aeoxy", "аеоху"), LOOKALIKE),
+    (swapped("aiv", "αιν"), LOOKALIKE),
     (swapped("ovN", "ονΝ"), LOOKALIKE),
     (inside_words("\u200b"), INVISIBLE),
     (inside_words("\u2060\ufe00"), INVISIBLE),
@@ -60,6 +61,8 @@ def test_latin_letters_in_russian_words_are_seen_through_and_flagged():
         "แม่น้ำ\u200bท่วม\u200bบ้าน\u200bเรือน\u200bใน\u200bเมือง " * 9,
         "A stray zero\u200bwidth space, and one pаsted letter, in plain text.",
         "TNFα and IFNγ rose by 5μg in the βcells, where Δt and ηmax were small. " * 3,
+        "Drag is 6πηrv, pressure hρg, lift Vρg, friction mμg, torque mαr, weight Ahρg. " * 3,
+        "With mgsinαcosα, rsinθcosφ, 2πλr, ωΔt and dρdt we bind NFκB to IκBα and IFNγR1. " * 3,
         "Family 👨\u200d👩\u200d👧 and love ❤\ufe0f again. " * 9,
     ],
 )

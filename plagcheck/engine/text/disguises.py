@@ -1,5 +1,6 @@
 """Flags characters that were put in to defeat a checker. Matching sees through them regardless."""
 
+import re
 import unicodedata
 from functools import cache
 from typing import Any
@@ -20,6 +21,12 @@ MOST_PLACES = 200
 _OTHER, _LATIN, _LATIN_TWIN, _GREEK_SYMBOL, _FOREIGN, _NO_WIDTH, _BLANK = range(7)
 _SOFT_HYPHEN = "\u00ad"  # word processors and web pages add these by themselves
 _SYMBOLS = "αβγεζηικμνρτυχ"  # as in TNFα and 5μm
+# Formulas have no accents, and none of the Greek letters that are just like Latin ones.
+_OF_FORMULAS = re.compile("[a-zA-Z0-9α-ξπρσ-ωϑϕϖϱϵΓΔΘΛΞΠΣΦΨΩ]+")
+_FUNCTION = re.compile("(?:sin|cos|tan|log|exp)[α-ω]")
+# It is a disguised word after all if it is as long as this and could be read as one.
+_LONG_WORD = re.compile(f".[a-z{_SYMBOLS}]{{4,}}")
+_LONG_GREEK_WORD = re.compile("(?:[a-zA-Z]*[α-ωΓ-Ω]){5}")
 
 
 @cache
@@ -69,14 +76,30 @@ def _lookalikes(kinds: Any, tokens: Tokens) -> Indices:
         np.bincount(word[kind == k], minlength=len(tokens))
         for k in (_LATIN, _LATIN_TWIN, _GREEK_SYMBOL, _FOREIGN)
     )
-    is_latin = kinds == _LATIN
-    inside = np.roll(is_latin, 1) & np.roll(is_latin, -1)
+    as_latin = (kinds == _LATIN) | (kinds == _GREEK_SYMBOL)
+    inside = np.roll(as_latin, 1) & np.roll(as_latin, -1)
     intruder = (kind == _LATIN_TWIN) | ((kind == _GREEK_SYMBOL) & inside[letters])
     in_latin_word = intruder & ((latin > 0) & (foreign == 0))[word]
     # The other way round, Latin letters stand in for those of a Russian or Greek word.
     in_foreign_word = (kind == _LATIN) & ((foreign > 0) & (twins + symbols + foreign > 1))[word]
-    places: Indices = letters[in_latin_word | in_foreign_word]
+    odd = in_latin_word | in_foreign_word
+    formulas = [
+        each
+        for each in np.unique(word[odd & (twins == 0)[word]]).tolist()
+        if _is_formula(tokens.text[tokens.starts[each] : tokens.ends[each]])
+    ]
+    places: Indices = letters[odd & ~np.isin(word, formulas)]
     return places
+
+
+def _is_formula(word: str) -> bool:
+    """Such as hρg, 2πrλ, NFκB or mgsinαcosα."""
+    word = unicodedata.normalize("NFKC", word)
+    if not _OF_FORMULAS.fullmatch(word):
+        return False
+    return bool(_FUNCTION.search(word)) or not (
+        _LONG_WORD.fullmatch(word) or _LONG_GREEK_WORD.match(word)
+    )
 
 
 def _invisibles(kinds: Any) -> Indices:
