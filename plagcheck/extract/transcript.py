@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
+from statistics import mode
 from typing import TYPE_CHECKING, Any
 
 from plagcheck.extract import limits, refusals
@@ -21,10 +22,15 @@ _DEEPEST_GROUPS = 30
 
 # Noncharacters that stand in for hidden text until the offsets are final. A blank takes room.
 _GONE, _BLANK = "\ufdd0", "\ufdd1"
+_TINY = "\ufdd2"  # a space that takes no room
 _HIDDEN_STRETCH = re.compile(f"[ \n]*[{_GONE}{_BLANK}][ \n{_GONE}{_BLANK}]*")
 _WHITE_SPACE = re.compile("[\t\n\x0b\x0c\r\x85\u2028\u2029]")
-_NOT_TEXT = re.compile(f"[\x00-\x1f\x7f-\x9f{_GONE}{_BLANK}\ufffc\ufffe\uffff]")
-_SPACES = re.compile("  +")
+_NOT_TEXT = re.compile(f"[\x00-\x1f\x7f-\x9f{_GONE}{_BLANK}{_TINY}\ufffc\ufffe\uffff]")
+# Spaces to be folded: those of a letter-spaced passage, which is longer than a heading, or a few.
+_SPACES = re.compile(
+    f"(?P<passage>(?<![^ {_TINY}])(?:[^ {_TINY}][ {_TINY}]++){{40,}})|[ {_TINY}]{{2,}}|{_TINY}"
+)
+_GAP = re.compile(f"[ {_TINY}]+")
 _LINE_BREAKS = re.compile(" ?\n[ \n]*")
 _WORD = re.compile(r"\S{1,20}")
 
@@ -53,7 +59,8 @@ class Story:
             self.transcript.count(len(text))
         if blank or not look.hidden:
             # Tiny spaces still part words; were they dropped, they would be a disguise.
-            self._pieces.append(text)
+            is_tiny = blank and not look.takes_room
+            self._pieces.append(text.replace(" ", _TINY) if is_tiny else text)
             if not blank:
                 self._paragraph.extend(text, look)
             if blank and self._hiding:
@@ -120,7 +127,7 @@ class Story:
         self._pieces.append("\n")
 
     def end_paragraph(self) -> None:
-        text = _SPACES.sub(" ", "".join(self._pieces))
+        text = _SPACES.sub(_one_space, "".join(self._pieces))
         text = _LINE_BREAKS.sub(lambda found: "\n" * min(found[0].count("\n"), 2), text)
         self._paragraph.text, self._paragraph.groups = text.strip(), self._groups
         if self._paragraph.text:
@@ -209,6 +216,14 @@ class Transcript:
             "excerpt": _whole(excerpt[:EXCERPT_CHARACTERS]),
             "places": [list(word.span()) for word in beside if word],
         }
+
+
+def _one_space(found: re.Match[str]) -> str:
+    """Where a space follows each letter, only the wider gaps tell the words, so they keep two."""
+    if not found["passage"]:
+        return " "
+    usual = mode(gap.count(" ") for gap in _GAP.findall(found[0]))
+    return _GAP.sub(lambda gap: "  " if gap[0].count(" ") > usual else " ", found[0])
 
 
 def _once(margin: Story) -> list[Paragraph]:

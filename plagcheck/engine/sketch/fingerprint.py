@@ -33,8 +33,9 @@ def fingerprint(tokens: Tokens) -> Fingerprint:
 
 def fingerprints(texts: Sequence[Tokens]) -> list[Fingerprint]:
     """A step for all texts before the next: its code then stays in the processor's caches."""
-    signatures = [minhash(shingles(tokens.hashes)) for tokens in texts]
-    simhashes = [simhash(vocabulary(tokens)) for tokens in texts]
+    typed = [tokens.as_typed or tokens for tokens in texts]
+    signatures = [minhash(shingles(tokens.hashes)) for tokens in typed]
+    simhashes = [simhash(vocabulary(tokens)) for tokens in typed]
     bands = [document_keys(signature) for signature in signatures]
     passages = [distinct(passage_keys(tokens).keys) for tokens in texts]
     return list(map(Fingerprint, signatures, simhashes, bands, passages))

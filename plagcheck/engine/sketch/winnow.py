@@ -44,7 +44,23 @@ class PassageKeys:
 
 
 def passage_keys(tokens: Tokens) -> PassageKeys:
-    """The keys that are stored."""
+    """The keys that are stored.
+
+    A letter-spaced text also has those of its letters, the only ones that release 1 stored for it.
+    """
+    words = _keys(tokens)
+    if tokens.as_typed is None:
+        return words
+    letters = _keys(tokens.as_typed)
+    further = ~np.isin(letters.keys, words.keys)
+    places = tokens.starts.searchsorted(tokens.as_typed.starts[letters.places], "right") - 1
+    return PassageKeys(
+        np.concatenate((words.keys, letters.keys[further])),
+        np.concatenate((words.places, places[further])),
+    )
+
+
+def _keys(tokens: Tokens) -> PassageKeys:
     content, stems, fillers = _content(tokens)
     triples = scramble(stems[:-2] + stems[1:-1] + stems[2:])
     least = _window_minima(triples, np.arange(len(triples) - TRIPLES + 1), TRIPLES)

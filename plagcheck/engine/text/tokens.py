@@ -1,15 +1,16 @@
 """A text as arrays of word hashes, with offsets into the original."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate, pairwise
 from typing import Protocol
 
 import numpy as np
 
-from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights, scramble
+from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights, ranges, scramble
 from plagcheck.engine.text.folding import GAP, Codes, fold
 from plagcheck.engine.text.scripts import FIRST_UNSPACED, word_parts
+from plagcheck.engine.text.spacing import inner_gaps
 
 # Length stands in for a stop-word list and a prefix for a stemmer. Neither needs to know the
 # language, so a passage gets the same keys in whatever document it stands.
@@ -52,6 +53,8 @@ class Tokens:
     letters: Indices
     sizes: Weights
     """How much of a word each token is: 1, or less for a character of an unspaced script."""
+    as_typed: "Tokens | None" = None
+    """Where letter-spaced words were closed up: the text with each of those letters a token."""
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -80,6 +83,25 @@ class Tokens:
 def tokenize(text: str) -> Tokens:
     letters, origins = fold(text)
     starts, ends, sizes = _boundaries(letters)
+    typed = _tokens(text, letters, origins, starts, ends, sizes)
+    single = ((typed.letters == 1) | (typed.ends - typed.starts == 1)) & (sizes == 1)
+    joined = np.array(inner_gaps(text, typed.starts, typed.ends, single), np.int64)
+    if not len(joined):
+        return typed
+    gaps = ranges(ends[joined], starts[joined + 1] - ends[joined])
+    letters = np.delete(letters, gaps)
+    origins = np.delete(np.arange(len(text)) if origins is None else origins, gaps)
+    return replace(_tokens(text, letters, origins, *_boundaries(letters)), as_typed=typed)
+
+
+def _tokens(
+    text: str,
+    letters: Codes,
+    origins: Indices | None,
+    starts: Indices,
+    ends: Indices,
+    sizes: Weights,
+) -> Tokens:
     lengths = ends - starts
     hashes, stems = _hash_prefixes(letters, starts, lengths, (_LONGEST_WORD, STEM_LETTERS))
     if origins is not None:
@@ -88,7 +110,7 @@ def tokenize(text: str) -> Tokens:
 
 
 def word_hashes(text: str) -> Hashes:
-    """`tokenize(text).hashes`, without the work for everything else."""
+    """The hashes of the tokens as typed, without the work for everything else."""
     return next(word_hashes_of_each([text]))
 
 
