@@ -4,6 +4,8 @@ import codecs
 import re
 import unicodedata
 
+from plagcheck.extract import mac_roman
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark it begins with
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -19,6 +21,8 @@ _CODECS = {
     "windows-874": "cp874",
     "iso-8859-8-i": "iso-8859-8",
 }
+# Editors and servers declare these by default, whatever the bytes are.
+_SAYS_NOTHING = (None, "utf-8", "utf-16le", "utf-16be", "windows-1252")
 _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
 _ASCII = bytes(range(128))
 _PRINTABLE = bytes(range(32, 127))
@@ -47,7 +51,9 @@ def decode(data: bytes, declared: str | None = None) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError:
-        return _mended_utf8(data) or _legacy(data, declared)
+        text = _mended_utf8(data) or _legacy(data, declared)
+    is_mac = declared in _SAYS_NOTHING and mac_roman.is_likelier(data, text)
+    return data.decode("mac_roman") if is_mac else text
 
 
 def opening(data: bytes) -> str:
@@ -107,8 +113,7 @@ def _mended_utf8(data: bytes) -> str | None:
 
 
 def _legacy(data: bytes, declared: str | None) -> str:
-    # Editors and servers declare these by default, whatever the bytes are.
-    if declared in (None, "utf-8", "utf-16le", "utf-16be", "windows-1252"):
+    if declared in _SAYS_NOTHING:
         declared = None
     name = (declared or _guess(data)).lower()
     text = data.decode(_CODECS.get(name, name), "replace")

@@ -41,6 +41,25 @@ def test_plain_text_stays_as_it_is(rest):
     assert extract(text.encode(), "essay.txt").text == text
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "It isn’t the river that “moved” — it’s the town.",
+        "Die Brücke über den Fluss ist größer als früher.",
+        "La inundación llegó más rápido de lo que decía la policía.",
+        "L’été dernier, la rivière a débordé près du château.",
+    ],
+)
+@pytest.mark.parametrize("encoding", ["mac_roman", "cp1252"])
+def test_mac_roman_is_told_from_windows(text, encoding):
+    assert extract(text.encode(encoding)).text == text
+
+
+def test_one_odd_name_does_not_make_a_windows_file_a_mac_one():
+    text = "It isn’t Acme®Pumps that’s at fault, and we don’t say it’s so. " + "They’re fine. " * 4
+    assert extract(text.encode("cp1252")).text == text
+
+
 def test_utf8_with_stray_bytes_keeps_both():
     data = "naïve café ".encode() + b"isn\x92t"
     assert extract(data).text == "naïve café isn’t"
