@@ -27,6 +27,9 @@ _XML = re.compile(r"\s*<(?:\?xml|svg)\s")
 _WEB_ARCHIVE = re.compile(
     r"(?:[\w-]+:.*\n(?:[ \t].*\n)*+){0,20}content-type:\s*multipart/related", re.IGNORECASE
 )
+_LATEX = re.compile(r"(?:\s*+%.*+)*+\s*+(?=\\)(?s:.*?)\\document(?:class|style)\s*[\[{%]")
+_NOTEBOOK = re.compile(r'\s*\{\s*"(?:cells|metadata|nbformat\w*|worksheets)"\s*:')
+_NOTEBOOK_KEY = re.compile(r'"(?:cell_type|nbformat)"\s*:')
 _MARKDOWN_SIGNS = [
     re.compile(sign, re.MULTILINE)
     for sign in (r"^#{1,6} \S", r"\]\([^\s)]{1,500}\)", r"\*\*\w[^*\n]{0,200}\*\*", r"^```")
@@ -57,6 +60,10 @@ def _kind_of_text(text: str, suffix: str) -> str:
     """Any text is valid Markdown and nearly any is valid HTML, so the name breaks ties."""
     if _PAGE.match(text):
         return "html"
+    if _LATEX.match(text) or (suffix in ("tex", "latex") and "\\" in text):
+        return "latex"
+    if _NOTEBOOK.match(text) and _NOTEBOOK_KEY.search(text):
+        return "notebook"
     if suffix in ("md", "markdown"):
         return "markdown"
     if suffix in ("html", "htm", "xhtml") and _TAG.search(text):

@@ -1,5 +1,7 @@
 import json
 import os
+import subprocess
+import sys
 
 from plagcheck.cli import files
 from plagcheck.cli.main import main
@@ -33,3 +35,16 @@ def test_a_folder_gives_its_files_and_no_pipe_or_circle(tmp_path):
     os.mkfifo(tmp_path / "pipe")
     (tmp_path / "inner/circle").symlink_to(tmp_path)
     assert list(files.walk([tmp_path])) == [tmp_path / "z", tmp_path / "inner/a"]
+
+
+def test_the_text_is_utf8_in_any_locale(tmp_path):
+    (tmp_path / "a").write_text("Река 河", "utf-8")
+    plain = {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    command = [sys.executable, "-m", "plagcheck.cli", "extract", tmp_path / "a"]
+    assert subprocess.check_output(command, env=os.environ | plain) == "Река 河\n".encode()
+
+
+def test_json_gives_the_structure(tmp_path, capsys):
+    (tmp_path / "a.md").write_text("## Rain\n\nText")
+    assert main(["extract", str(tmp_path / "a.md"), "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["structure"] == [[0, 4, "heading", 2]]

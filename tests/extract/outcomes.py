@@ -23,3 +23,8 @@ def refusal(data, name=""):
     with pytest.raises(ExtractError) as caught:
         extract(data, name)
     return caught.value
+
+
+def roles(data, name=""):
+    found = extract(data, name)
+    return [(s.role.value, s.number, found.text[s.start : s.end]) for s in found.structure]

@@ -193,3 +193,31 @@ def test_an_entity_is_never_fetched(tmp_path):
     (tmp_path / "private").write_text("private words")
     prologue = f'<!DOCTYPE d [<!ENTITY e SYSTEM "{(tmp_path / "private").as_uri()}">]>'
     assert refusal(docx(paragraph("A &e; B"), prologue=prologue)).code == "corrupt_file"
+
+
+@pytest.mark.parametrize(("requires", "drawn"), [("wps", "Choice"), ("dgm odd", "Fallback")])
+def test_of_alternatives_the_one_that_word_draws_is_read(requires, drawn):
+    alternatives = (
+        f'<mc:AlternateContent xmlns:odd="urn:odd"><mc:Choice Requires="{requires}">'
+        f"{run('Choice')}</mc:Choice><mc:Fallback>{run('Fallback')}</mc:Fallback>"
+        "</mc:AlternateContent>"
+    )
+    assert paragraphs(docx(paragraph(alternatives))) == [drawn]
+
+
+@pytest.mark.parametrize(
+    ("size", "complex_size", "outcome"), [(24, 2, ("river", "نهر")), (2, 24, ("نهر", "river"))]
+)
+def test_arabic_has_a_size_of_its_own(size, complex_size, outcome):
+    sizes = f'<w:sz w:val="{size}"/><w:szCs w:val="{complex_size}"/>'
+    assert seen_and_hidden(docx(paragraph(run("river نهر", sizes)))) == outcome
+
+
+def test_a_colour_of_the_theme_wins_over_the_stated_one():
+    slots = '<a:dk1><a:srgbClr val="000000"/></a:dk1><a:lt1><a:srgbClr val="FFFFFF"/></a:lt1>'
+    theme = xml("a:theme", f"<a:themeElements><a:clrScheme>{slots}</a:clrScheme></a:themeElements>")
+    body = paragraph(
+        run("Shown", '<w:color w:val="FFFFFF" w:themeColor="text1"/>'),
+        run(" extra", '<w:color w:val="000000" w:themeColor="background1"/>'),
+    )
+    assert seen_and_hidden(docx(body, theme=theme)) == ("Shown", "extra")

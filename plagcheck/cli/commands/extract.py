@@ -13,7 +13,9 @@ from plagcheck.extract import ExtractError
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", type=Path, metavar="FILE")
-    parser.add_argument("--json", action="store_true", help="print text, flags and notices as JSON")
+    parser.add_argument(
+        "--json", action="store_true", help="print text, structure, flags and notices as JSON"
+    )
 
 
 def run(args: argparse.Namespace) -> int:

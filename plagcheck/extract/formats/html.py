@@ -1,6 +1,7 @@
 """Web pages, as a browser without scripts or a network would show them."""
 
 import re
+from collections.abc import Callable
 from typing import NamedTuple
 
 import webencodings
@@ -31,6 +32,7 @@ _DECLARATION = re.compile(
 )
 # XHTML may close these at once, which an HTML parser takes as open to the end of the page.
 _SELF_CLOSED = re.compile(r"<(?:title|script|style|textarea|iframe)\b[^<>]*/>", re.IGNORECASE)
+_EMPTY_ELEMENT = re.compile(r"<(a|span|div|p|i|b|em|strong)(\s[^<>]*|)/>")
 
 
 def read(data: bytes, story: Story, label: str | None = None) -> None:
@@ -42,14 +44,25 @@ def read(data: bytes, story: Story, label: str | None = None) -> None:
     write(charsets.decode(data, encoding.name if known else None), story)
 
 
-def write(markup: str, story: Story) -> None:
-    page = LexborHTMLParser(_SELF_CLOSED.sub("", markup).replace("\0", " "))
+def write(markup: str, story: Story, sheets: Callable[[str], str | None] | None = None) -> None:
+    """`sheets` gives a linked style sheet by its address, for a page that is part of a book."""
+    markup = _SELF_CLOSED.sub("", markup).replace("\0", " ")
+    page = LexborHTMLParser(_EMPTY_ELEMENT.sub(r"<\1\2></\1>", markup) if sheets else markup)
+    for link in page.css("link[rel~=stylesheet i]") if sheets else ():
+        if sheets and (sheet := sheets(link.attributes.get("href") or "")) is not None:
+            link.replace_with(_style_element(page, sheet))
     cascade = css.Cascade(page)
     # A style sheet that is not in the file could put any colour behind the text, or on it.
     complete = not page.css_first("link[rel~=stylesheet i]") and "@import" not in markup
     start = Look(colour=BLACK, background=WHITE) if complete else Look(background=None)
 
     _Page(cascade, story).write(page.root, start)
+
+
+def _style_element(page: LexborHTMLParser, sheet: str) -> LexborNode:
+    element = page.create_node("style")
+    element.insert_child(sheet)
+    return element
 
 
 class _Setting(NamedTuple):

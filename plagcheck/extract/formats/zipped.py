@@ -3,7 +3,7 @@
 import io
 
 from plagcheck.extract import archive, refusals, zips
-from plagcheck.extract.formats import docx, odt, pptx
+from plagcheck.extract.formats import docx, epub, odt, pptx
 from plagcheck.extract.formats.package import Package, name
 from plagcheck.extract.result import ExtractError
 from plagcheck.extract.transcript import Story
@@ -20,6 +20,8 @@ def read(data: bytes, story: Story) -> None:
     )
     if main:
         _read_office(package, main, story)
+    elif epub.CONTAINER in package and "content.xml" not in package:
+        epub.read(package, story)
     elif "content.xml" in package or "encrypted-package" in package:
         odt.read(package, story)
     elif not zips.is_document(package.names):
