@@ -56,7 +56,7 @@ def _own_work(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
     context = {
         **_list(request, visit, listing.newest_first(visit.submissions())),
         "assignment": visit.assignment,
-        "allowance": deadlines.allowance(visit.assignment, user),
+        "allowance": deadlines.allowance(visit.assignment, visit.viewer.user),
         "form": form,
     }
     return receive(request, form, store) or render(request, "lms/own_work.html", context)
