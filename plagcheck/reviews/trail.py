@@ -9,6 +9,7 @@ from django.db.models import Q
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
+from django_stubs_ext import StrOrPromise
 
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Submission
@@ -26,6 +27,13 @@ _ATTRIBUTIONS = {
     "reassigned": gettext_lazy("Gave the paper to another author"),
     "split": gettext_lazy("Gave the paper an author of its own"),
     "distinct": gettext_lazy("Said that a matching paper is another student's"),
+}
+_FEEDBACK: dict[str, StrOrPromise] = {
+    Action.COMMENTED: gettext_lazy("Wrote a comment"),
+    Action.SHARED: gettext_lazy("Shared a comment with the student"),
+    Action.UNCOMMENTED: gettext_lazy("Deleted a comment"),
+    Action.ANSWERED: gettext_lazy("Answered a comment"),
+    Action.REPLIED: gettext_lazy("Replied to the student"),
 }
 
 
@@ -74,10 +82,16 @@ def line(event: Event, source: str = "", essay: str = "") -> Line:
             text = scored if details["boilerplate_scored"] else left_out
         case Action.ATTRIBUTED:
             text = str(_ATTRIBUTIONS[details["change"]])
+        case action if action in _FEEDBACK:
+            text = str(_FEEDBACK[action])
+            if essay and details.get("start") is not None:
+                about = {"action": text, "what": _subject(event, source, essay)}
+                text = _("%(action)s: %(what)s") % about
         case _:
             fields = ", ".join(_labels(details.get("fields", ())))
             text = _("Changed the assignment: %(fields)s") % {"fields": fields}
-    return Line(event.created_at, event.actor, event.action, text, details.get("note", ""))
+    actor = _("The student") if event.action == Action.ANSWERED else event.actor
+    return Line(event.created_at, actor, event.action, text, details.get("note", ""))
 
 
 def opening(essay: str, start: int, end: int | None) -> str:

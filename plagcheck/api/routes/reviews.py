@@ -46,8 +46,8 @@ class TrailLine(Out):
     at: datetime
     actor: str
     action: str
-    """One of `decided`, `reopened`, `excluded`, `restored`, `exported`, `deleted`, `configured`
-    and `attributed`."""
+    """One of `decided`, `reopened`, `excluded`, `restored`, `exported`, `deleted`, `configured`,
+    `attributed`, `commented`, `shared`, `uncommented`, `answered` and `replied`."""
     text: str
     note: str
 

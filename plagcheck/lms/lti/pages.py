@@ -10,7 +10,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_GET, require_POST
 
-from plagcheck.courses import attendance, deadlines
+from plagcheck.courses import deadlines
 from plagcheck.courses.models import Author, Submission
 from plagcheck.lms.lti import visits
 from plagcheck.lms.lti.framing import framed
@@ -35,7 +35,6 @@ def _inbox(request: HttpRequest, visit: visits.Visit) -> HttpResponse:
     summary = inbox.summarise(papers if filters.versions else inbox.latest(papers))
     context = {
         **_list(request, visit, inbox.select(papers, filters)),
-        "attendance": attendance.of(visit.assignment),
         "filters": filters,
         "summary": summary,
         "states": [(key, label, summary.states[key]) for key, (label, _) in inbox.STATES.items()],
