@@ -7,6 +7,7 @@ from datetime import timedelta
 from django.conf import settings
 from django.db import connection
 from django.db.models import F
+from django.db.models.functions import Now
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 from django.utils.translation import ngettext
@@ -42,6 +43,10 @@ class Limit:
             minutes = math.ceil(seconds / 60)
             advice = ngettext("Try again in %d minute.", "Try again in %d minutes.", minutes)
             raise Refused(429, "rate_limited", f"{complaint} {advice % minutes}", seconds)
+
+    def used(self, who: object) -> int:
+        present = Tally.objects.filter(key=self._key(who), ends_at__gt=Now())
+        return present.values_list("count", flat=True).first() or 0
 
     def take_back(self, who: object) -> None:
         Tally.objects.filter(key=self._key(who)).update(count=F("count") - 1)

@@ -12,7 +12,13 @@ from plagcheck.reports import quick_checks
 from plagcheck.reports.models import Match
 from plagcheck.reports.tasks import ADD_SOURCE, REFRESH, refresh_assignment
 
-SCORING_SETTINGS = {"template_text", "exclude_quotations", "exclude_bibliography", "min_words"}
+SCORING_SETTINGS = {
+    "template_text",
+    "exclude_quotations",
+    "exclude_bibliography",
+    "min_words",
+    "excluded_sites",
+}
 
 
 @transaction.atomic

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.db.models import F
 
 from plagcheck.corpus.models import Status
+from plagcheck.corpus.sites import is_within
 from plagcheck.courses.models import Submission
 from plagcheck.engine.passages import Passage, Region
 from plagcheck.engine.scoring.commonplace import mark_commonplace
@@ -45,7 +46,8 @@ def write_report(
     """The caller holds the submission's `lock`. `changed` says that its matches are new."""
     assignment, document = submission.assignment, submission.document
     parts = parts_of(submission, essay)
-    matches = list(submission.matches.annotate(author=F("source__submission__author")))
+    origins = {"author": F("source__submission__author"), "url": F("source__url")}
+    matches = list(submission.matches.annotate(**origins))
     aligned = {m.source_id: [Passage.from_json(fields) for fields in m.aligned] for m in matches}
     # Boilerplate that a published source has too is scored for that source, and so stays counted.
     published = (p for m in matches if not m.author for p in aligned[m.source_id] if not p.excluded)
@@ -99,6 +101,8 @@ def _score_matches(
             for exclusion in exclusions
             if exclusion.source_id in (None, match.source_id)
         ]
+        if is_within(match.url, submission.assignment.excluded_sites):
+            excluded.append(Region(0, length, "reviewer"))
         excluded += parts.boilerplate if match.author else []
         scored = scorer.add(aligned[match.source_id], excluded)
         passages = [passage.as_json() for passage in scored.passages]

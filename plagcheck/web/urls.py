@@ -1,8 +1,11 @@
 from django.contrib.auth.views import LoginView, LogoutView
 from django.urls import include, path
 
+from plagcheck.pages.report.opening import by_session
+from plagcheck.web.report import sites
 from plagcheck.web.views import (
     accounts,
+    addresses,
     assignments,
     authors,
     boilerplate,
@@ -18,6 +21,7 @@ from plagcheck.web.views import (
     people,
     school,
     sharing,
+    web_search,
 )
 
 urlpatterns = [
@@ -69,10 +73,16 @@ urlpatterns = [
     path("submissions/<uuid:id>/next", inbox.next_to_review, name="next-to-review"),
     path("submissions/<uuid:id>/same-author/<uuid:other>", authors.answer, name="same-author"),
     path("submissions/<uuid:id>/delete", deletion.submission, name="delete-submission"),
+    path("submissions/<uuid:id>/site", by_session(sites.change), name="report-site"),
     path("", include("plagcheck.web.report.urls")),
     # The library
     path("library", library.sources, name="library"),
     path("library/add", library.add, name="add-sources"),
+    path("library/addresses", addresses.addresses, name="addresses"),
+    path("library/repositories", addresses.repositories, name="repositories"),
+    path("library/repositories/<uuid:id>", addresses.repository, name="repository"),
+    path("library/web", web_search.overview, name="web-search"),
+    path("library/web/<slug:name>", web_search.change, name="provider"),
     path("library/duplicates", library.duplicates, name="duplicates"),
     path("library/<uuid:id>", library.source, name="source"),
     path("library/<uuid:id>/original", library.original, name="source-original"),

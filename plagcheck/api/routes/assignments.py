@@ -7,7 +7,7 @@ from uuid import UUID
 
 from django.shortcuts import get_object_or_404
 from ninja import File, Query, Router, UploadedFile
-from pydantic import Field
+from pydantic import AfterValidator, Field
 
 from plagcheck.api import idempotency
 from plagcheck.api.auth import Call
@@ -15,6 +15,7 @@ from plagcheck.api.errors import invalid, unique_external_id
 from plagcheck.api.paging import Listing, Page, page
 from plagcheck.api.routes import courses
 from plagcheck.api.schemas import UNCHANGED, ExternalId, Id, In, Label, Moment, Name, Out, Text
+from plagcheck.corpus.sites import site_named
 from plagcheck.courses import deadlines
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
@@ -30,6 +31,7 @@ from plagcheck.reviews import actions
 router = Router(tags=["Assignments"])
 
 StudentSees = Literal["nothing", "score", "report"]
+Site = Annotated[Label, AfterValidator(site_named)]
 
 
 class Settings(In):
@@ -55,6 +57,10 @@ class Settings(In):
     """Smaller matches are not scored. At first, 0."""
     store_papers: bool = UNCHANGED
     """Whether its papers are sources for others. At first, true."""
+    search_web: bool = UNCHANGED
+    """False keeps every word of its papers from the search of the web. At first, true."""
+    excluded_sites: Annotated[list[Site], Field(max_length=1000)] = UNCHANGED
+    """Such as `example.org`, with its subdomains. Their matches are not scored."""
     student_view: StudentSees = UNCHANGED
     """At first, `report`."""
     blind: bool = UNCHANGED
@@ -88,6 +94,8 @@ class AssignmentOut(Out):
     exclude_bibliography: bool
     min_words: int
     store_papers: bool
+    search_web: bool
+    excluded_sites: list[str]
     student_view: StudentSees
     blind: bool
 

@@ -43,6 +43,7 @@ class FirstSettings(forms.ModelForm[Assignment]):
             "exclude_quotations",
             "exclude_bibliography",
             "store_papers",
+            "search_web",
             "blind",
         ]
         help_texts = {**AssignmentForm.Meta.help_texts, "student_view": STUDENT_VIEW_HELP}

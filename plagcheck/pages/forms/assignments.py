@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import UploadedFile
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from plagcheck.corpus.sites import site_named
 from plagcheck.courses import deadlines
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
@@ -23,6 +24,17 @@ def template_in(file: "UploadedFile[bytes]") -> str:
     """Raises ExtractError."""
     check_size(file.size or 0)
     return extract(file.read(), file.name or "").text.strip()
+
+
+class SitesField(forms.CharField):
+    def prepare_value(self, value: Any) -> Any:
+        return "\n".join(value) if isinstance(value, list) else value
+
+    def clean(self, value: Any) -> list[str]:
+        try:
+            return sorted(set(map(site_named, super().clean(value).replace(",", " ").split())))
+        except ValueError as error:
+            raise forms.ValidationError(str(error)) from error
 
 
 class AssignmentForm(forms.ModelForm[Assignment]):
@@ -55,6 +67,13 @@ class AssignmentForm(forms.ModelForm[Assignment]):
         initial=0,
         help_text=_("Shorter matches are shown but not scored. 0 scores all that are found."),
     )
+    excluded_sites = SitesField(
+        label=_("Excluded sites"),
+        required=False,
+        max_length=20_000,
+        widget=forms.Textarea({"rows": 2, "dir": "ltr"}),
+        help_text=_("One on each line, such as example.org. Its matches are shown but not scored."),
+    )
 
     class Meta:
         model = Assignment
@@ -73,6 +92,8 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             "exclude_bibliography",
             "min_words",
             "store_papers",
+            "search_web",
+            "excluded_sites",
         ]
         widgets = {
             "due_at": forms.DateTimeInput({"type": "datetime-local"}, "%Y-%m-%dT%H:%M"),
@@ -93,6 +114,10 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             ),
             "blind": _("Codes replace authors and file names, until you turn this off."),
             "template_text": _("The question, or a form to fill in. It is never scored."),
+            "search_web": _(
+                "If the school has turned it on. When this is off, no word of these papers is "
+                "sent out."
+            ),
             "store_papers": _(
                 "When this is off, no other paper is compared with these, not even a classmate's."
             ),

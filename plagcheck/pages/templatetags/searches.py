@@ -5,10 +5,13 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext_lazy as _
 
+from plagcheck.corpus import sites
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.reports import searches
+from plagcheck.sources import providers
 
 register = template.Library()
+register.filter("within", sites.is_within)
 
 _NAMES = {
     "papers": _("papers"),
@@ -35,7 +38,11 @@ def to_be_searched(assignment: Assignment | None) -> dict[str, Any]:
     """With no assignment, for a quick check."""
     planned = [*searches.FIRST, *searches.planned(assignment or Assignment())]
     context = _context({name: "planned" if name in planned else "off" for name in _NAMES})
-    return context | {"sends_words": "web" in planned}
+    used = providers.turned_on().values() if "web" in planned else []
+    return context | {
+        "providers": [provider.label for provider in used if provider.style],
+        "reads_cited": any(provider.style is None for provider in used),
+    }
 
 
 @register.inclusion_tag("report/parts/search_notices.html")

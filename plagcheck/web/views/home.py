@@ -15,7 +15,7 @@ from plagcheck.pages import listing
 from plagcheck.pages.forms.filters import search_in
 from plagcheck.pages.viewing import for_administrators, signed_in
 from plagcheck.reviews import inbox
-from plagcheck.web import overview
+from plagcheck.web import checklist, overview
 
 COURSES_PER_PAGE = 12
 ASSIGNMENTS_PER_COURSE = 4
@@ -47,6 +47,7 @@ def home(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "own": listing.rows(viewer, own[:PAPERS_SHOWN]),
         "busy": inbox.is_busy(coursework),
         "demo": viewer.is_administrator and sample.is_loaded(),
+        "checklist": checklist.progress() if viewer.is_administrator else [],
         "viewer": viewer,
     }
     return render(request, "courses/home.html", context)
