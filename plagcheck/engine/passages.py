@@ -1,11 +1,13 @@
 """The values that alignment and scoring hand around. All offsets count code points."""
 
 from bisect import bisect_left, bisect_right
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple, Self
 
 # What the aligner excludes a passage as, when only parts outside the answer support it.
 NO_PROSE = "small"
+
+Kind = Literal["verbatim", "edited", "reworded", "translated"]
 
 
 class Run(NamedTuple):
@@ -33,7 +35,7 @@ class Passage:
     end: int
     source_start: int
     source_end: int
-    kind: Literal["verbatim", "edited"]
+    kind: Kind
     runs: tuple[Run, ...]
     """The shared words, in the essay's order. What lies between them are the edits."""
     words: int = 0
@@ -45,6 +47,14 @@ class Passage:
     """How unlikely the match is to be chance, in nats."""
     shifts: tuple[Shift, ...] = ()
     """Lets a run be cut between any two words, though the texts are spaced differently."""
+    pairs: tuple[Run, ...] = ()
+    """If it was found by meaning, the sentences that say the same, in order."""
+    languages: tuple[str, ...] = ()
+    """If it was found by meaning, the essay's and the source's, as ISO 639-1 codes."""
+
+    @property
+    def by_meaning(self) -> bool:
+        return self.kind in ("reworded", "translated")
 
     @property
     def has_prose(self) -> bool:
@@ -56,6 +66,26 @@ class Passage:
         first = bisect_right(self.runs, start, key=lambda run: run.end)
         last = bisect_left(self.runs, end, key=lambda run: run.start)
         return tuple(self._cut(run, start, end) for run in self.runs[first:last])
+
+    def sentences_within(self, start: int, end: int) -> Self | None:
+        """What a passage found by meaning has in a stretch of the essay, if anything."""
+        pairs = tuple(
+            pair._replace(start=max(pair.start, start), end=min(pair.end, end))
+            for pair in self.pairs
+            if pair.start < end and start < pair.end
+        )
+        if not pairs:
+            return None
+        start, end = pairs[0].start, pairs[-1].end
+        return replace(
+            self,
+            start=start,
+            end=end,
+            source_start=pairs[0].source_start,
+            source_end=pairs[-1].source_end,
+            runs=tuple(run for run in self.runs if start <= run.start and run.end <= end),
+            pairs=pairs,
+        )
 
     def _cut(self, run: Run, start: int, end: int) -> Run:
         if start > run.start:
@@ -71,13 +101,19 @@ class Passage:
 
     def as_json(self) -> dict[str, Any]:
         fields = {name: getattr(self, name) for name in self.__slots__}
-        return fields | {name: [list(row) for row in fields[name]] for name in ("runs", "shifts")}
+        fields |= {name: list(map(list, fields[name])) for name in ("runs", "shifts", "pairs")}
+        if self.by_meaning:
+            return fields | {"languages": list(self.languages)}
+        del fields["pairs"], fields["languages"]
+        return fields
 
     @classmethod
     def from_json(cls, fields: dict[str, Any]) -> Self:
         runs = tuple(Run(*run) for run in fields["runs"])
         shifts = tuple(Shift(*shift) for shift in fields["shifts"])
-        fields = {**fields, "runs": runs, "shifts": shifts}
+        pairs = tuple(Run(*pair) for pair in fields.get("pairs", ()))
+        languages = tuple(fields.get("languages", ()))
+        fields = {**fields, "runs": runs, "shifts": shifts, "pairs": pairs, "languages": languages}
         return cls(**fields)
 
 

@@ -9,6 +9,7 @@ from plagcheck.structure import Span, Structure, clipped
 
 OMISSION = "\n\n[…]\n\n"
 BETWEEN_RUNS = " […] "
+WITHHELD = "…"
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,8 +62,11 @@ def shared_words(essay: str, passages: Sequence[Passage]) -> Excerpts:
             parts += [lead, words]
             length += len(lead) + len(words)
             runs.append(Run(run.start, run.end, length - len(words), length))
-        first = min(first, length)
-        moved.append(replace(passage, source_start=first, source_end=length, runs=tuple(runs)))
+        if not runs:  # a translation has none, and the page still needs a place to mark
+            parts += [OMISSION, WITHHELD]
+            length = first + len(WITHHELD)
+        shown = replace(passage, source_start=first, source_end=length, runs=tuple(runs), pairs=())
+        moved.append(shown)
     return Excerpts("".join(parts), moved)
 
 
@@ -81,8 +85,12 @@ def _shift(passage: Passage, by: int) -> Passage:
         passage,
         source_start=passage.source_start + by,
         source_end=passage.source_end + by,
-        runs=tuple(
-            Run(run.start, run.end, run.source_start + by, run.source_end + by)
-            for run in passage.runs
-        ),
+        runs=_shift_runs(passage.runs, by),
+        pairs=_shift_runs(passage.pairs, by),
+    )
+
+
+def _shift_runs(runs: Sequence[Run], by: int) -> tuple[Run, ...]:
+    return tuple(
+        Run(run.start, run.end, run.source_start + by, run.source_end + by) for run in runs
     )

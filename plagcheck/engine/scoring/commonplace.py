@@ -26,6 +26,10 @@ FAINT_NATS = 28.0
 SLIGHT_NATS = 45.0
 THIN_NATS_PER_WORD = 0.5
 
+# A passage found by meaning is the prompt, or a reading that many retell, up to these many words.
+LONG_OPENING = 75
+LONG_REWORDING = 200
+
 
 def mark_commonplace(
     essay: Tokens,
@@ -42,14 +46,20 @@ def mark_commonplace(
     by_author: dict[object, list[Passage]] = {}
     for key, passages in papers.items():
         by_author.setdefault(authors[key], []).extend(passages)
-    sharers = np.zeros(len(essay), np.int64)
+    sharers, sayers = np.zeros((2, len(essay)), np.int64)
     for passages in by_author.values():
-        shared = np.zeros(len(essay), np.bool_)
-        for passage in passages:
-            shared[essay.within(passage.start, passage.end)] = True
-        sharers += shared
+        sharers += essay.inside(passage for passage in passages if not passage.by_meaning)
+        sayers += essay.inside(passages)
+
+    def is_common_thought(passage: Passage) -> bool:
+        if max(passage.start, passage.source_start) <= OPENING and passage.words < LONG_OPENING:
+            return True
+        many = np.median(sayers[essay.within(passage.start, passage.end)]) >= MANY_AUTHORS
+        return bool(many and passage.kind == "reworded" and passage.words < LONG_REWORDING)
 
     def is_commonplace(passage: Passage, key: Key) -> bool:
+        if passage.by_meaning:
+            return is_common_thought(passage)
         if not passage.has_prose:
             return False
         spans = [essay.within(run.start, run.end) for run in passage.runs]

@@ -56,6 +56,7 @@ class Scorer:
             self.answer &= ~uncounted
         self.answer_words = self._words(self.answer)
         self.matched = np.zeros(len(essay), np.bool_)
+        self.worded = self.matched.copy()
 
     def add(self, passages: Iterable[Passage], regions: Sequence[Region] = ()) -> SourceScore:
         """Score one source. `regions` apply to it alone, and come before the essay's own."""
@@ -63,11 +64,17 @@ class Scorer:
         pieces = [piece for passage in passages for piece in self._split(passage, regions, own)]
         scored = self.essay.inside(piece for piece in pieces if not piece.excluded) & self.answer
         self.matched |= scored
+        self.worded |= scored & ~self.essay.inside(piece for piece in pieces if piece.by_meaning)
         return SourceScore(pieces, self._percent(scored), round(self._words(scored)))
 
     @property
     def total(self) -> float:
         return self._percent(self.matched)
+
+    @property
+    def by_meaning(self) -> float:
+        """The part of `total` that no shared wording accounts for."""
+        return self._percent(self.matched & ~self.worded)
 
     @property
     def matched_words(self) -> int:
@@ -105,13 +112,17 @@ class Scorer:
             )
 
     def _little_left(self, passage: Passage) -> bool:
-        runs = (self.essay.within(run.start, run.end) for run in passage.runs)
+        runs = (self.essay.within(run.start, run.end) for run in passage.pairs or passage.runs)
         left = sum(self.essay.sizes[run][self.labels[run] == 0].sum() for run in runs)
         return bool(left < LEAST_REMAINDER)
 
     def _piece(self, passage: Passage, first: int, last: int) -> Passage | None:
         """The part of a passage between two tokens, unless it holds no shared word."""
         start, end = int(self.essay.starts[first]), int(self.essay.ends[last - 1])
+        if passage.by_meaning:
+            piece = passage.sentences_within(start, end)
+            words = piece and self._words(self.essay.within(piece.start, piece.end))
+            return replace(piece, words=round(words)) if piece and words else None
         runs = passage.runs_within(start, end)
         if not runs:
             return None
