@@ -26,7 +26,7 @@ def load_once() -> None:
         if new:
             demo.sources.add(documents.index(source))
     assignment = course.assignments.create(name="How should our town prepare for floods?")
-    for path in sorted((HERE / "essays").glob("*.txt")):
+    for path in sorted((HERE / "papers").iterdir()):
         author = enrolment.author_named(course, path.stem, path.stem.replace("-", " ").title())
         with path.open("rb") as file:
             intake.submit(assignment, author, file, path.name)
@@ -48,7 +48,7 @@ def remove() -> None:
 
 def _remove_class(course: Course) -> None:
     papers = Submission.objects.filter(assignment__course=course)
-    invented = [path.stem for path in (HERE / "essays").glob("*.txt")]
+    invented = [path.stem for path in (HERE / "papers").iterdir()]
     for paper in papers.filter(author__key__in=invented, version=1, document__added_by=None):
         removal.delete_submission(paper)
         removal.forget_author(paper.author_id)
