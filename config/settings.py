@@ -86,6 +86,7 @@ INSTALLED_APPS = [
     "plagcheck.reports",
     "plagcheck.sources",
     "plagcheck.reviews",
+    "plagcheck.notices",
     "plagcheck.demo",
     "plagcheck.pages",
     "plagcheck.web",

@@ -18,6 +18,7 @@ from plagcheck.api.routes import (
     library,
     links,
     members,
+    notices,
     reports,
     reviews,
     submissions,
@@ -58,6 +59,7 @@ for routes in (
     feedback,
     library,
     imports,
+    notices,
     webhooks,
     tokens,
 ):

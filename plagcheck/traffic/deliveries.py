@@ -35,10 +35,24 @@ JITTER = 0.1  # of a delay, so that messages that failed together do not return 
 # The pause for a receiver that is down or overloaded: longer frees workers, and delays recovery.
 REST = timedelta(minutes=1)
 KEPT = timedelta(days=30)
-_OVERLOADED = {0, 429, 502, 503, 504}
+_OVERLOADED = {429, 502, 503, 504}
 _GONE = 410
 
 Headers = Mapping[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """How one try at sending went. With no `error`, the message was taken."""
+
+    status: int
+    """The receiver's code, or 0 if no answer came."""
+    error: str = ""
+    final: bool = False
+    """Trying again is of no use."""
+    overloaded: bool = False
+    """The receiver's other messages should wait too."""
+    asked_wait: timedelta = timedelta()
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,12 +63,14 @@ class Channel:
     `outbound.Failure` to fail this attempt, or return None to withdraw the message.
     `give_up` is called when the receiver answers 410, or the last attempt has failed.
     `also_taken` are the statuses, besides 2xx, that count as delivered.
+    `send` takes the place of the HTTP POST.
     """
 
     name: str
     headers: Callable[[Delivery], Headers | None]
     give_up: Callable[[Delivery], None] | None = None
     also_taken: frozenset[int] = frozenset()
+    send: Callable[[Delivery, Headers], Attempt] | None = None
 
     def __post_init__(self) -> None:
         CHANNELS[self.name] = self
@@ -137,43 +153,49 @@ def _come_back(receiver: str, at_least: timedelta = timedelta()) -> None:
 
 def _attempt(delivery: Delivery) -> None:
     channel = CHANNELS[delivery.channel]
-    status, asked_wait = 0, timedelta()
     try:
         headers = channel.headers(delivery)
         if headers is None:
             Delivery.objects.filter(id=delivery.id).delete()
             return
-        headers = {"Content-Type": "application/json", **headers}
-        body = delivery.body.encode()
-        reply = outbound.request("POST", delivery.url, headers=headers, body=body, limit=0)
-        status, asked_wait = reply.status, min(reply.retry_after, RETRY_DELAYS[-1])
-        taken = reply.ok or status in channel.also_taken
-        error = "" if taken else f"The receiver answered {status}."
-        if 300 <= status < 400:
-            error += " Redirects are not followed."
+        attempt = (channel.send or _post)(delivery, headers)
     except outbound.Failure as failure:
-        error = str(failure)
+        attempt = Attempt(0, str(failure), overloaded=True)
     except Exception:
         # Counted like any failure, so that one bad message cannot block those behind it.
         log.exception("Delivery %s could not be prepared.", delivery.id)
         error = "The message could not be prepared. The server's log has the cause."
-    _conclude(delivery, status, error, asked_wait)
+        attempt = Attempt(0, error, overloaded=True)
+    _conclude(delivery, attempt)
+
+
+def _post(delivery: Delivery, headers: Headers) -> Attempt:
+    headers = {"Content-Type": "application/json", **headers}
+    body = delivery.body.encode()
+    reply = outbound.request("POST", delivery.url, headers=headers, body=body, limit=0)
+    status, asked_wait = reply.status, min(reply.retry_after, RETRY_DELAYS[-1])
+    if reply.ok or status in CHANNELS[delivery.channel].also_taken:
+        return Attempt(status)
+    error = f"The receiver answered {status}."
+    if 300 <= status < 400:
+        error += " Redirects are not followed."
+    return Attempt(status, error, status == _GONE, status in _OVERLOADED, asked_wait)
 
 
 @transaction.atomic
-def _conclude(delivery: Delivery, status: int, error: str, asked_wait: timedelta) -> None:
-    now = timezone.now()
+def _conclude(delivery: Delivery, attempt: Attempt) -> None:
+    now, status, error = timezone.now(), attempt.status, attempt.error
     delivery.attempts.append({"at": now.isoformat(), "status": status or None, "error": error})
     if not error:
         delivery.status = DeliveryStatus.DELIVERED
-    elif status == _GONE or delivery.failures >= len(RETRY_DELAYS):
+    elif attempt.final or delivery.failures >= len(RETRY_DELAYS):
         delivery.status = DeliveryStatus.FAILED
     else:
         delay = RETRY_DELAYS[delivery.failures] * (1 + JITTER * random.random())
         delivery.failures += 1
-        delivery.due_at = now + max(delay, asked_wait)
-        if status in _OVERLOADED:
-            delivery.holds_until = now + max(min(delay, REST), asked_wait)
+        delivery.due_at = now + max(delay, attempt.asked_wait)
+        if attempt.overloaded:
+            delivery.holds_until = now + max(min(delay, REST), attempt.asked_wait)
     # Not save(): the paper, and this row with it, may have been deleted during the attempt.
     fields = ("url", "body", "attempts", "status", "failures", "due_at", "holds_until")
     Delivery.objects.filter(id=delivery.id).update(**{f: getattr(delivery, f) for f in fields})

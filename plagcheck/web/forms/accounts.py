@@ -28,7 +28,7 @@ class NewAccountForm(BaseUserCreationForm[User]):
         fields = ["name", "username", "email"]
         help_texts = {
             "username": _("What you sign in with. No spaces."),
-            "email": _("Optional. Used only to reset your password."),
+            "email": _("Optional. Used for notices, and to reset your password."),
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

@@ -1,14 +1,18 @@
-"""What holds for the whole school: its time zone."""
+"""What holds for the whole school: its time zone, its mail and its sign-in."""
 
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
 
 from plagcheck.accounts import time_zones
 from plagcheck.courses.access import Viewer
+from plagcheck.notices import mail
 from plagcheck.pages.receiving import posted
+from plagcheck.pages.traffic_log import LOG_ROWS
 from plagcheck.pages.viewing import for_administrators
 from plagcheck.web.forms.time_zones import SchoolZoneForm
 
@@ -24,5 +28,19 @@ def school(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "form": form,
         "zone": time_zones.chosen_for_school(),
         "zone_is_fixed": settings.TIME_ZONE_IS_FIXED,
+        "mail_host": settings.EMAIL_CONFIGURED and settings.EMAIL_HOST,
+        "public_url": settings.PUBLIC_URL,
+        "deliveries": mail.CHANNEL.deliveries().order_by("-created_at")[:LOG_ROWS],
     }
     return render(request, "accounts/school.html", context)
+
+
+@require_POST
+@for_administrators
+def try_mail(request: HttpRequest, viewer: Viewer) -> HttpResponse:
+    if mail.reaches(viewer.user):
+        mail.send_trial(viewer.user)
+        messages.success(request, _("A mail is on its way to you. The list shows how it fares."))
+    else:
+        messages.error(request, _("First set up mail, and give your account an e-mail address."))
+    return redirect(reverse("school", fragment="mail"))
