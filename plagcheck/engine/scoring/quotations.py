@@ -60,6 +60,7 @@ def _opens(text: str, place: int) -> bool:
     mark, (before, after) = text[place], _neighbours(text, place)
     if mark in _SINGLE:
         begins = after.isalnum() or after in '[(.…$£€¿¡"“-–—'
+        begins |= after in _SINGLE and text[place + 2 : place + 3].isalnum()  # a nested one
         spaced = before.isspace() or before in "([:—–"
         return mark in _CLOSERS and spaced and begins and not _ELISION.match(text, place + 1)
     if mark in '"”»':
