@@ -1,13 +1,14 @@
 """One paper has the same structure in whatever format it is saved."""
 
 import base64
+import re
 import zipfile
 from pathlib import Path
 
 import pytest
 
 from plagcheck.extract import extract, sandbox
-from tests.extract.builders.office import pptx, shape
+from tests.extract.builders.office import pptx, shape, zipped
 from tests.extract.outcomes import roles
 
 SAMPLES = Path(__file__).parent / "samples"
@@ -52,7 +53,15 @@ def test_without_tesseract_a_picture_of_text_is_said_to_be_unchecked(monkeypatch
 def test_a_picture_that_is_held_in_a_page_is_read():
     with zipfile.ZipFile(SAMPLES / "paper.docx") as sample:
         picture = base64.b64encode(sample.read("word/media/image1.png"))
-    assert extract(b"![](data:image/png;base64,%s)" % picture, "a.md").text == PICTURED
+    text = extract(b"![](data:image/png;base64,%s)" % picture, "a.md").text
+    assert text.startswith(PICTURED) and "cropped" in text
+
+
+def test_a_picture_that_is_drawn_too_small_to_read_adds_no_text():
+    with zipfile.ZipFile(SAMPLES / "paper.docx") as sample:
+        parts = {name: sample.read(name) for name in sample.namelist()}
+    parts["word/document.xml"] = re.sub(rb'cx="\d+"', b'cx="9000"', parts["word/document.xml"])
+    assert "river" not in extract(zipped(parts)).text
 
 
 def test_a_web_page():

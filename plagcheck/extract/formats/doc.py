@@ -207,7 +207,8 @@ class _Document:
                         self._end_paragraph(piece, paragraph, story, table)
                     elif piece == "\x01" and not look.vanished:
                         table.place(_is_in_table(paragraph))
-                        pictures.write(doc_pictures.inline(characters, self._extras), story)
+                        picture, crop = doc_pictures.inline(characters, self._extras)
+                        pictures.write(picture, story, crop)
                     else:
                         _write_piece(piece, look, story, fields)
             if note:

@@ -1,8 +1,10 @@
 """The bitmaps in a binary Word file. See [MS-DOC] 2.9.192, and [MS-ODRAW] 2.2.23 and 2.2.32."""
 
 import re
+import struct
 from collections.abc import Iterator
 
+from plagcheck.extract.formats.crops import WHOLE, Crop
 from plagcheck.extract.formats.doc_properties import settings
 
 _LOCATION, _IS_FORM_DATA = 0x6A03, 0x0806
@@ -12,22 +14,33 @@ _BITMAP = re.compile(
 )
 # An entry in the list of floating pictures, with where the picture is.
 _ENTRY = re.compile(rb"\x07\xf0\x24\0\0\0.{24}(?!\0{4}).{4}(.{4})", re.DOTALL)
+_OPTIONS = re.compile(rb"(..)\x0b\xf0.{4}", re.DOTALL)
+_CROPS = (0x102, 0x100, 0x103, 0x101)
 _LONGEST_PREAMBLE = 2000  # bytes of size, name and shape before a picture
 
 
-def inline(characters: bytes, data: bytes) -> bytes:
+def inline(characters: bytes, data: bytes) -> tuple[bytes, Crop]:
     """The picture that a character with these properties stands for, in the Data stream."""
     found = settings(characters)
     if _LOCATION not in found or _IS_FORM_DATA in found:
-        return b""
+        return b"", WHOLE
     start = int.from_bytes(found[_LOCATION], "little")
     length = int.from_bytes(data[start : start + 4], "little")
-    return _bitmap(data, start, min(length, _LONGEST_PREAMBLE))
+    reach = min(length, _LONGEST_PREAMBLE)
+    return _bitmap(data, start, reach), _crop(data[start : start + reach])
 
 
 def floating(drawings: bytes, document: bytes) -> Iterator[bytes]:
     for entry in _ENTRY.finditer(drawings):
         yield _bitmap(document, int.from_bytes(entry[1], "little"), 50)
+
+
+def _crop(preamble: bytes) -> Crop:
+    if not (found := _OPTIONS.search(preamble)):
+        return WHOLE
+    count = min(int.from_bytes(found[1], "little") >> 4, (len(preamble) - found.end()) // 6)
+    options = dict(struct.iter_unpack("<Hi", preamble[found.end() :][: 6 * count]))
+    return Crop(*(options.get(code, 0) / 2**16 for code in _CROPS))
 
 
 def _bitmap(stream: bytes, start: int, reach: int) -> bytes:

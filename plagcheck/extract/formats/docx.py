@@ -197,8 +197,7 @@ class _Document:
             aside = place.story.aside()
             write_graphic(self._package, place.part, element, aside, place.seen, self._palette)
         elif tag in ("blip", "imagedata") and not is_preview(element):
-            part = self._package.target(place.part, element, "embed" if tag == "blip" else "id")
-            pictures.write_part(self._package, part, place.story, place.seen)
+            pictures.write_office(self._package, place.part, element, place.story, place.seen)
         elif tag == "OLEObject" and shows_document(element):
             self._embed(element, place._replace(story=place.story.aside()))
         if len(element):

@@ -1,7 +1,7 @@
 """OpenDocument text, with tracked changes accepted."""
 
 from plagcheck.extract import refusals
-from plagcheck.extract.formats import pictures
+from plagcheck.extract.formats import crops, pictures
 from plagcheck.extract.formats.odt_styles import Styles, filled
 from plagcheck.extract.formats.package import (
     Element,
@@ -124,7 +124,9 @@ class _Writer:
             )
         elif ":drawing:" in element.tag and tag != "a":
             if tag == "image":
-                pictures.write_part(self._package, attribute(element, "href"), story, look)
+                clip = self._styles.clip(element.getparent())
+                data = pictures.load(self._package, attribute(element, "href"), clip, story, look)
+                pictures.write(data, story, crops.of_open_document(clip, data))
             if tag == "g" or holds(element, "image"):
                 look = look._replace(background=None)
             self.inside(

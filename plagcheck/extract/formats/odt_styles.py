@@ -43,6 +43,11 @@ class Styles:
                 return True
         return False
 
+    def clip(self, frame: Element | None) -> str:
+        line = self._ancestry("graphic", attribute(frame, "style-name"))
+        clips = (attribute(child(style, "graphic-properties"), "clip") for style in line)
+        return next(filter(None, clips), "")
+
     def look(self, element: Element, family: str, look: Look) -> Look:
         key = (family, attribute(element, "style-name"), look)
         if key not in self._looks:

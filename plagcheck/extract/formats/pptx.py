@@ -100,8 +100,7 @@ class _Deck:
             if (branch := drawn_branch(element)) is not None:
                 self._write(branch, part, story, look)
         elif tag == "blip":
-            picture = self._package.target(part, element, "embed")
-            pictures.write_part(self._package, picture, story, look)
+            pictures.write_office(self._package, part, element, story, look)
             story.end_paragraph()
         elif tag in _TABLE_ROLES:
             row = element.getparent()

@@ -154,9 +154,10 @@ class _Reader:
             self._group.in_contents |= is_contents(b"".join(t for *_, t in group).decode("latin-1"))
         elif word != "pict":
             self._markers[self._group.story] = rtf_paragraphs.kind_of_item(group)
-        elif (data := rtf_tables.bitmap(group)) and self._group.lettering.shows:
+        else:
+            data, crop = rtf_tables.bitmap(group)
             self._table().place(self._group.in_table)
-            pictures.write(data, self._group.story)
+            pictures.write(data if self._group.lettering.shows else b"", self._group.story, crop)
 
     def _flush(self) -> None:
         if not self._pending:

@@ -1,8 +1,10 @@
 """The declarations in an RTF file: fonts, colours, pictures and the properties of shapes."""
 
 import codecs
+import math
 from collections.abc import Iterable
 
+from plagcheck.extract.formats.crops import Crop
 from plagcheck.extract.formats.rtf_tokens import Token
 from plagcheck.extract.visibility import Colour
 
@@ -67,15 +69,23 @@ def shape_property(group: Iterable[Token]) -> tuple[str, list[Token]]:
     return key.decode("latin-1").strip(), value
 
 
-def bitmap(picture: Iterable[Token]) -> bytes:
+def bitmap(picture: Iterable[Token]) -> tuple[bytes, Crop]:
     """The PNG or JPEG in a `\\pict` group. Empty for a picture of another kind."""
     digits, depth, is_bitmap = [], 0, False
-    for word, _, text in picture:
+    sizes: dict[str, int] = {}
+    for word, number, text in picture:
+        sizes[word] = number or 0
         depth += (word == "{") - (word == "}")
         is_bitmap |= word in ("pngblip", "jpegblip")
         if is_bitmap and not depth:
             digits.append(text)
+    crop = Crop(
+        *(
+            sizes.get(f"piccrop{side}", 0) / (sizes.get(f"pic{measure}goal") or math.inf)
+            for side, measure in zip("ltrb", "whwh", strict=True)
+        )
+    )
     try:
-        return bytes.fromhex(b"".join(digits).decode())
+        return bytes.fromhex(b"".join(digits).decode()), crop
     except ValueError:
-        return b""
+        return b"", crop

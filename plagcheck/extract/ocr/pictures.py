@@ -2,6 +2,7 @@
 
 import re
 import time
+from collections.abc import Sequence
 from itertools import pairwise
 
 from PIL.Image import Image
@@ -30,8 +31,11 @@ class Pictures:
         self._seconds_left: float = limits.MAX_PICTURE_SECONDS
         self._read = self._unread = 0
 
-    def paragraphs(self, data: bytes) -> list[str]:
-        """The prose in a picture file. There is none in a figure, or in what is no bitmap."""
+    def paragraphs(self, data: bytes, crop: Sequence[float] = (0, 0, 0, 0)) -> list[str]:
+        """The prose in a picture file. There is none in a figure, or in what is no bitmap.
+
+        `crop` has the shares that are cut off at the left, top, right and bottom.
+        """
         if not self.has_time():
             return []
         started = time.monotonic()
@@ -42,7 +46,14 @@ class Pictures:
             return []
         finally:
             self.spend(time.monotonic() - started)
-        reading = self.read(picture)
+        left, top, right, bottom = (
+            round(max(share, 0) * size) for share, size in zip(crop, 2 * picture.size, strict=True)
+        )
+        if left + right >= picture.width or top + bottom >= picture.height:
+            return []
+        reading = self.read(
+            picture.crop((left, top, picture.width - right, picture.height - bottom))
+        )
         return _paragraphs(reading.lines) if reading else []
 
     def has_time(self) -> bool:
