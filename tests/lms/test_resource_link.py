@@ -50,7 +50,12 @@ def test_a_teachers_settings_reach_the_reports_and_the_students(lms):
     url, paper = hand_in(lms, "annabel")
     inbox = lms.open("tom", TEACHER)
     chosen = {"template_text": SHARED, "student_view": "nothing", "min_words": 0, "blind": "on"}
-    assert Client().post(f"{inbox}/settings", chosen | {"store_papers": "on"}).status_code == 302
+    assert (
+        Client()
+        .post(f"{inbox}/settings", chosen | {"store_papers": "on", "search_web": "on"})
+        .status_code
+        == 302
+    )
     drain()
     assert Submission.objects.get(id=paper.id).report.score == 0
     assert "%</span>" not in get(url).text

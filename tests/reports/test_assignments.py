@@ -5,7 +5,13 @@ from tests.support.prose import prose
 
 
 def save_settings(school, **changes):
-    form = {"name": "Essay", "student_view": "report", "min_words": 0, "store_papers": "on"}
+    form = {
+        "name": "Essay",
+        "student_view": "report",
+        "min_words": 0,
+        "store_papers": "on",
+        "search_web": "on",
+    }
     form |= {"exclude_quotations": "on", "exclude_bibliography": "on"} | changes
     return school.client(school.teacher).post(f"/assignments/{school.assignment.id}/settings", form)
 
