@@ -97,8 +97,8 @@ class _Document:
         notes = [*self._notes(_FOOTNOTES, *footnotes), *self._notes(_ENDNOTES, *endnotes)]
         marks = sorted((mark, n) for n, (mark, _) in enumerate(notes, 1) if mark is not None)
         self._write(*body, story, page, marks)
-        for picture in doc_pictures.floating(self._table(_DRAWINGS), self._document):
-            pictures.write(picture, story)
+        for picture, crop in doc_pictures.floating(self._table(_DRAWINGS), self._document):
+            pictures.write(picture, story, crop)
         story.end_paragraph()
         # A shape's fill is not worked out, so no colour counts as hidden in a text box.
         self._write(*boxes, story, None)

@@ -13,9 +13,10 @@ _BITMAP = re.compile(
     rb"[\x1d\x1e\x2a]\xf0(.{4})((?:.{16}){1,2}?.)(?=\x89PNG|\xff\xd8\xff)", re.DOTALL
 )
 # An entry in the list of floating pictures, with where the picture is.
-_ENTRY = re.compile(rb"\x07\xf0\x24\0\0\0.{24}(?!\0{4}).{4}(.{4})", re.DOTALL)
+_ENTRY = re.compile(rb"\x07\xf0\x24\0\0\0.{28}(.{4})", re.DOTALL)
 _OPTIONS = re.compile(rb"(..)\x0b\xf0.{4}", re.DOTALL)
-_CROPS = (0x102, 0x100, 0x103, 0x101)
+_PICTURE, _CROPS = 0x4104, (0x102, 0x100, 0x103, 0x101)
+_LONGEST_HEADER = 50  # bytes
 _LONGEST_PREAMBLE = 2000  # bytes of size, name and shape before a picture
 
 
@@ -27,19 +28,25 @@ def inline(characters: bytes, data: bytes) -> tuple[bytes, Crop]:
     start = int.from_bytes(found[_LOCATION], "little")
     length = int.from_bytes(data[start : start + 4], "little")
     reach = min(length, _LONGEST_PREAMBLE)
-    return _bitmap(data, start, reach), _crop(data[start : start + reach])
+    return _bitmap(data, start, reach), _crop(next(_shapes(data[start : start + reach]), {}))
 
 
-def floating(drawings: bytes, document: bytes) -> Iterator[bytes]:
-    for entry in _ENTRY.finditer(drawings):
-        yield _bitmap(document, int.from_bytes(entry[1], "little"), 50)
+def floating(drawings: bytes, document: bytes) -> Iterator[tuple[bytes, Crop]]:
+    places = [int.from_bytes(place, "little") for place in _ENTRY.findall(drawings)]
+    shown = ((options.get(_PICTURE, 0), _crop(options)) for options in _shapes(drawings))
+    for number, crop in dict.fromkeys(shown):
+        if 0 < number <= len(places):
+            yield _bitmap(document, places[number - 1], _LONGEST_HEADER), crop
 
 
-def _crop(preamble: bytes) -> Crop:
-    if not (found := _OPTIONS.search(preamble)):
-        return WHOLE
-    count = min(int.from_bytes(found[1], "little") >> 4, (len(preamble) - found.end()) // 6)
-    options = dict(struct.iter_unpack("<Hi", preamble[found.end() :][: 6 * count]))
+def _shapes(records: bytes) -> Iterator[dict[int, int]]:
+    """The options of each."""
+    for found in _OPTIONS.finditer(records):
+        count = min(int.from_bytes(found[1], "little") >> 4, (len(records) - found.end()) // 6)
+        yield dict(struct.iter_unpack("<Hi", records[found.end() : found.end() + 6 * count]))
+
+
+def _crop(options: dict[int, int]) -> Crop:
     return Crop(*(options.get(code, 0) / 2**16 for code in _CROPS))
 
 

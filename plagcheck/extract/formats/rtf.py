@@ -2,12 +2,14 @@
 
 import re
 from collections import deque
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import dataclass, field
+from itertools import dropwhile
 
 from plagcheck.extract import charsets, limits, refusals
 from plagcheck.extract.formats import pictures, rtf_paragraphs, rtf_tables
-from plagcheck.extract.formats.rtf_tokens import rest_of_group, tokens
+from plagcheck.extract.formats.rtf_tokens import Token, rest_of_group, tokens
 from plagcheck.extract.formats.tables import MarkedTable
 from plagcheck.extract.formats.word_fields import is_contents
 from plagcheck.extract.paragraphs import Format
@@ -155,9 +157,13 @@ class _Reader:
         elif word != "pict":
             self._markers[self._group.story] = rtf_paragraphs.kind_of_item(group)
         else:
-            data, crop = rtf_tables.bitmap(group)
+            self._picture(group)
+
+    def _picture(self, group: Iterable[Token]) -> None:
+        data, crop = rtf_tables.bitmap(group)
+        if data and self._group.lettering.shows:
             self._table().place(self._group.in_table)
-            pictures.write(data if self._group.lettering.shows else b"", self._group.story, crop)
+            pictures.write(data, self._group.story, crop)
 
     def _flush(self) -> None:
         if not self._pending:
@@ -303,6 +309,8 @@ class _Reader:
         key, value = rtf_tables.shape_property(rest_of_group(self._stream))
         self._close()
         text = b"".join(text for *_, text in value).strip()
+        if key == "pib":
+            self._picture(dropwhile(lambda token: token[0] != "pict", value))
         if key == "fillColor" and text.isdigit():
             red, green, blue, *_ = (int(text[:10]) % 2**32).to_bytes(4, "little")
             self._shape = (red, green, blue)
