@@ -13,7 +13,9 @@ from plagcheck.courses.models import Submission
 CODE_LENGTH = 6  # short enough to say aloud; two of 200 students share one in 0.1% of classes
 
 # Only known endings survive blind marking: the "ending" of "essay.smith" is a name.
-_ENDING = re.compile(r"\.(docx?|pdf|odt|rtf|pptx|html?|md|txt|pages|zip)\Z", re.IGNORECASE)
+_ENDING = re.compile(
+    r"\.(docx?|pdf|odt|rtf|pptx|html?|md|tex|ipynb|epub|txt|pages|zip)\Z", re.IGNORECASE
+)
 
 
 def is_masked(viewer: Viewer, submission: Submission) -> bool:
