@@ -12,6 +12,7 @@ from plagcheck.extract import limits, refusals
 from plagcheck.extract.formats.pdf import glyphs, ocr, writing
 from plagcheck.extract.formats.pdf.backdrop import Backdrop
 from plagcheck.extract.formats.pdf.lines import Line, lines_of
+from plagcheck.extract.formats.pdf.objects import Objects
 from plagcheck.extract.transcript import Story, Transcript
 
 # A page that is mostly picture, with fewer characters than this, is a scan with a stamp on it.
@@ -98,8 +99,9 @@ class _Reader:
         return page
 
     def _lines(self, page: pdfium.PdfPage, number: int) -> list[Line]:
-        backdrop = Backdrop(page)
-        text = glyphs.read(page, backdrop)
+        objects = Objects(page)
+        backdrop = Backdrop(objects)
+        text = glyphs.read(objects, backdrop)
         for stretch in text.hidden:
             self._transcript.omit(stretch)
         lines = [] if text.garbled else lines_of(text.shown, page.get_bbox())

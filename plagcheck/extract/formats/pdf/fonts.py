@@ -2,9 +2,11 @@
 
 import ctypes
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from pypdfium2 import raw
+
+from plagcheck.extract.formats.pdf import calls
 
 BOLD, ITALIC, RAISED = 1, 2, 4
 """The flags of a style."""
@@ -17,29 +19,27 @@ _LONGEST_NAME = 256
 
 
 class Font(NamedTuple):
-    address: bytes
+    address: int
     name: str
     """A Type 3 font, whose letters are little drawings, mostly has none."""
     style: int
-    is_embedded: bool
 
 
 class Fonts:
     """Of one page: an address may be used again once the page is closed."""
 
     def __init__(self) -> None:
-        self._known: dict[bytes, Font] = {}
+        self._known: dict[int, Font] = {}
 
-    def of(self, item: Any) -> Font:
-        handle = raw.FPDFTextObj_GetFont(item)
-        address = bytes(handle)
+    def of(self, text_object: int) -> Font:
+        address = calls.font(text_object) or 0
         if address not in self._known:
+            handle = ctypes.cast(address, raw.FPDF_FONT)
             buffer = ctypes.create_string_buffer(_LONGEST_NAME)
             raw.FPDFFont_GetBaseFontName(handle, buffer, len(buffer))
             name = buffer.value.decode("latin-1").rpartition("+")[2]
             flags = max(raw.FPDFFont_GetFlags(handle), 0)
             style = BOLD * bool(flags & _BOLD_FLAG or _BOLD_NAME.search(name))
             style |= ITALIC * bool(flags & _ITALIC_FLAG or _ITALIC_NAME.search(name))
-            is_embedded = raw.FPDFFont_GetIsEmbedded(handle) == 1
-            self._known[address] = Font(address, name, style, is_embedded)
+            self._known[address] = Font(address, name, style)
         return self._known[address]

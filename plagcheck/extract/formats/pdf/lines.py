@@ -5,10 +5,10 @@ import statistics
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import chain, groupby, pairwise, repeat
 
 from plagcheck.extract.formats.pdf import bidi
-from plagcheck.extract.formats.pdf.backdrop import Box
+from plagcheck.extract.formats.pdf.objects import Box
 from plagcheck.extract.formats.pdf.fonts import BOLD, RAISED
 from plagcheck.extract.formats.pdf.glyphs import WORD_GAP, Glyph
 from plagcheck.extract.ocr import UNSPACED
@@ -20,6 +20,7 @@ _BACKTRACK = 2
 _NOTE_MARK = 0.85
 
 _LONGEST_NUMBER = 4  # digits
+_NUMBER = re.compile(rf"\d{{1,{_LONGEST_NUMBER}}}")
 _SIZE_STEP = 1.12  # a larger ratio of font sizes parts a heading or a note from the text
 _SENTENCE_END = re.compile(r"""[.!?:…。！？؟।]["'”’»)\]」』）]*\d{0,3}$""")
 BULLET = re.compile(r"[•◦▪●○■‣⁃·]|[-–*] ")
@@ -126,10 +127,14 @@ def _line(cell: list[Glyph], page_top: float, page_bottom: float) -> Line:
 
 
 def _median(values: tuple[float, ...], texts: tuple[str, ...]) -> float:
-    """Over the characters, since a glyph may be a whole word."""
+    """Over the characters, since a glyph may be several words."""
     if len(set(values)) == 1:
         return values[0]
-    return statistics.median(v for v, text in zip(values, texts, strict=True) for _ in text)
+    return statistics.median(chain.from_iterable(map(repeat, values, map(_ink, texts))))
+
+
+def _ink(text: str) -> int:
+    return len(text) - text.count(" ") or 1
 
 
 def _marked(glyph: Glyph, size: float, level: float) -> Glyph:
@@ -143,7 +148,7 @@ def _is_vertical(glyphs: list[Glyph]) -> bool:
         for before, after in pairwise(glyphs)
         if after.text >= "\u2e80" and not after.turn and UNSPACED.match(before.text)
     ]
-    return 2 * sum(steps) > max(len(steps), len(glyphs) / 2)
+    return bool(steps) and 2 * sum(steps) > max(len(steps), sum(_ink(g.text) for g in glyphs) / 2)
 
 
 def _turned(box: Box, turn: int) -> Box:
@@ -175,7 +180,7 @@ def _cells(row: list[Glyph]) -> Iterator[list[Glyph]]:
     for end, (before, after) in enumerate(pairwise(row), 1):
         gap = (after.left - before.right) / (max(before.size, after.size) or 1)
         is_break = after.spaced is not False or gap > _BACKTRACK
-        is_number = end <= _LONGEST_NUMBER and all(g.text.isdigit() for g in row[:end])
+        is_number = end <= _LONGEST_NUMBER and _NUMBER.fullmatch("".join(g.text for g in row[:end]))
         widest = _NUMBER_GAP if is_number else _COLUMN_GAP
         if (gap > widest and is_break) or (gap < -_BACKTRACK and after.spaced is not False):
             yield row[start:end]
