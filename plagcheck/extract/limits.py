@@ -16,7 +16,7 @@ MAX_NESTING = 3  # zips, or documents, inside one another
 MAX_MEMORY_BYTES = 700 * 2**20  # of the process that parses
 MAX_CPU_SECONDS = 120  # of parsing one file; unlike the clock, it does not run out on a busy host
 MAX_OCR_SECONDS = 600  # after which the rest of a scan is reported as unread
-MAX_PICTURE_SECONDS = 30  # for the pictures among a file's text; the rest are reported as unread
+MAX_FIGURE_SECONDS = 8  # of the processor, on pictures that prove to hold no prose
 MAX_SECONDS = MAX_OCR_SECONDS + 300  # by the clock, for a parser that waits rather than works
 
 _COUNTED_AT_ONCE = 2**19  # characters: bounds the memory that counting takes

@@ -9,7 +9,12 @@ _EXPORTS = {
     "google": "This is only a link to a Google document. Open the document, choose File > "
     "Download > Microsoft Word, and hand in the downloaded file.",
     "shortcut": "This is only a shortcut or a link. Hand in the document that it leads to.",
-    "picture": "This is a picture. Hand in the document itself, or scan its pages to a PDF.",
+    "picture": "This picture cannot be opened. Hand in the document itself, or save the picture "
+    "as JPEG or PNG.",
+    "picture without print": "This is a picture, and no typed text could be read in it. Hand in "
+    "the document itself, or a sharp photograph of its typed page.",
+    "picture without tesseract": "This is a picture, and this server lacks tesseract, which reads "
+    "the text in pictures. Hand in the document itself.",
     "archive": "This is an archive of files. Unpack it and hand in the document itself.",
     "spreadsheet": "This is a spreadsheet. Export it as a PDF, and hand that in.",
     "slides": "This kind of presentation cannot be read. Save it as PowerPoint (.pptx) or PDF, "

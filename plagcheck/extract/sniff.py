@@ -5,9 +5,11 @@ import re
 from plagcheck.extract import charsets, refusals, zips
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
+_PHOTO = re.compile(
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|BM.{4}\0{4}", re.DOTALL
+)
 _UNSUPPORTED = re.compile(
-    rb"(?P<picture>\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF.{4}WEBP|BM.{4}\0{4}"
-    rb"|\0.{3}ftyp(?:hei|mif1|avif))"
+    rb"(?P<picture>\0.{3}ftyp(?:hei|mif1|avif))"
     rb"|(?P<archive>Rar!\x1a|7z\xbc\xaf|\x1f\x8b|BZh\d1AY|\xfd7zXZ|.{257}ustar(?:\0|  \0))"
     rb"|(?P<shortcut>L\0\0\0\x01\x14\x02|book\0{4}mark|\[InternetShortcut\])"
     rb'|(?P<google>\{[^}]{0,999}"(?:doc_id|resource_id)"\s*:)'
@@ -49,6 +51,8 @@ def sniff(data: bytes, name: str = "") -> str:
     # Mail and web servers leave a few bytes before a PDF, but an essay may speak of one too.
     if start.startswith(b"%PDF-") or (b"%PDF-" in start and b"startxref" in data[-2048:]):
         return "pdf"
+    if _PHOTO.match(data):
+        return "photo"
     if known := _UNSUPPORTED.match(data):
         raise refusals.unsupported(str(known.lastgroup))
     if not charsets.is_text(data):

@@ -48,7 +48,8 @@ CAUTIONS = {
         _("Mostly not scored"), _noticed("mostly_quotation", "mostly_excluded")
     ),
     "partly_unread": Caution(
-        _("Partly unread"), _noticed("unread_pages", "unread_pictures", "unread_parts")
+        _("Partly unread"),
+        _noticed("unread_pages", "unread_pictures", "unread_parts", "unverified_pages"),
     ),
     "near_duplicate": Caution(_("Near-duplicate"), _noticed("near_duplicate")),
     "same_author": Caution(_("Same author?"), _noticed("possibly_own_paper")),

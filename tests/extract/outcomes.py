@@ -28,3 +28,8 @@ def refusal(data, name=""):
 def roles(data, name=""):
     found = extract(data, name)
     return [(s.role.value, s.number, found.text[s.start : s.end]) for s in found.structure]
+
+
+def notices(extracted):
+    """The pages that each names."""
+    return {notice["code"]: notice["pages"] for notice in extracted.notices}

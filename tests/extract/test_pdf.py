@@ -3,19 +3,10 @@ import textwrap
 
 import pytest
 
-from plagcheck.extract import extract, sandbox
+from plagcheck.extract import extract
 from tests.extract.builders.pdf import lines, pdf, picture, text
+from tests.extract.builders.pictures import FIRST, SECOND
 from tests.extract.outcomes import paragraphs, refusal, seen_and_hidden
-
-FIRST = (
-    "Rivers carry silt from the hills to the plain, where it settles in the slow water behind "
-    "each bend. Farmers have long known that such fields need little else, and they have built "
-    "their villages on the low ridges that the floods leave dry."
-)
-SECOND = (
-    "When the council raised the banks, the silt went out to sea instead. The fields sank a "
-    "little every year, and the pumps that kept them dry cost more than the floods had ever done."
-)
 
 
 def wrapped(*texts, width=80):
@@ -192,14 +183,6 @@ def test_tesseract_reads_a_scan(entries):
     extracted = extract(pdf(picture(*wrapped(SECOND, width=60)), entries=entries))
     assert extracted.text == SECOND
     assert [(n["code"], n["pages"]) for n in extracted.notices] == [("scanned_pages", [1])]
-
-
-@pytest.fixture
-def no_tesseract(monkeypatch, tmp_path):
-    sandbox.stop()
-    monkeypatch.setenv("PATH", str(tmp_path))
-    yield
-    sandbox.stop()
 
 
 def test_without_tesseract_a_scan_is_refused_or_its_pages_are_named(no_tesseract):

@@ -36,7 +36,7 @@ def _refusing() -> Iterator[None]:
     except Image.DecompressionBombError as error:
         raise limits.too_many_pixels() from error
     except (OSError, ValueError, SyntaxError, EOFError) as error:
-        raise refusals.corrupt() from error
+        raise refusals.unsupported("picture") from error
 
 
 def _grey(file: Image.Image) -> Image.Image:

@@ -1,8 +1,9 @@
 """Pictures that stand among a document's text. Those of prose are read; figures are passed over."""
 
+import os
 import re
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from PIL.Image import Image
@@ -24,11 +25,12 @@ _ENDS_SENTENCE = re.compile(r"[.!?:。]\W*$")
 
 
 class Pictures:
-    """One for each file, whose pictures share a limit on time. Call `report` after the last."""
+    """One for each file, whose pictures share the limits on time. Call `report` after the last."""
 
     def __init__(self, transcript: Transcript) -> None:
         self._transcript = transcript
-        self._seconds_left: float = limits.MAX_PICTURE_SECONDS
+        self.deadline = time.monotonic() + limits.MAX_OCR_SECONDS
+        self._wasted = 0.0
         self._read = self._unread = 0
 
     def paragraphs(self, data: bytes, crop: Sequence[float] = (0, 0, 0, 0)) -> list[str]:
@@ -36,41 +38,30 @@ class Pictures:
 
         `crop` has the shares that are cut off at the left, top, right and bottom.
         """
-        if not self.has_time():
-            return []
-        started = time.monotonic()
         try:
-            picture = next(decoding.pages(data))
+            reading = self.read(lambda: _cropped(next(decoding.pages(data)), crop))
         except ExtractError as error:
             self._unread += error.code == "too_large"
             return []
-        finally:
-            self.spend(time.monotonic() - started)
-        left, top, right, bottom = (
-            round(max(share, 0) * size) for share, size in zip(crop, 2 * picture.size, strict=True)
-        )
-        if left + right >= picture.width or top + bottom >= picture.height:
-            return []
-        reading = self.read(
-            picture.crop((left, top, picture.width - right, picture.height - bottom))
-        )
         return _paragraphs(reading.lines) if reading else []
 
     def has_time(self) -> bool:
         """Whether one more picture can be looked at. If not, it counts as unread."""
-        self._unread += self._seconds_left <= 0
-        return self._seconds_left > 0
+        has_time = self._wasted < limits.MAX_FIGURE_SECONDS
+        self._unread += not has_time
+        return has_time
 
-    def spend(self, seconds: float) -> None:
-        self._seconds_left -= seconds
-
-    def read(self, picture: Image) -> Reading | None:
-        """The confident lines of a grey bitmap, if it is a picture of prose."""
-        started = time.monotonic()
+    def read(self, load: Callable[[], Image | None]) -> Reading | None:
+        """The confident lines of the grey bitmap that `load` gives, if it is a picture of prose."""
+        if not self.has_time():
+            return None
+        started, reading = processor_seconds(), None
         try:
-            return self._prose(picture, started + self._seconds_left)
+            picture = load()
+            reading = self._prose(picture) if picture else None
         finally:
-            self.spend(time.monotonic() - started)
+            self._wasted += 0 if reading else processor_seconds() - started
+        return reading
 
     def report(self) -> None:
         if self._read:
@@ -81,10 +72,10 @@ class Pictures:
             message = f"Pictures that may hold text {why}, and were not checked."
             self._transcript.notify("unread_pictures", message, count=self._unread)
 
-    def _prose(self, picture: Image, deadline: float) -> Reading | None:
+    def _prose(self, picture: Image) -> Reading | None:
         if max(picture.size) < _NARROWEST or not (survey := Survey(picture)).has_print:
             return None
-        reading = tesseract.read(survey.cleaned(), deadline, survey.turns)
+        reading = tesseract.read(survey.cleaned(), self.deadline, survey.turns)
         if reading is None:
             self._unread += 1
             return None
@@ -95,6 +86,21 @@ class Pictures:
             return None
         self._read += 1
         return reading._replace(lines=lines)
+
+
+def processor_seconds() -> float:
+    """Those of tesseract too. Unlike the clock's, they do not run out on a busy host."""
+    times = os.times()
+    return times.user + times.system + times.children_user + times.children_system
+
+
+def _cropped(picture: Image, crop: Sequence[float]) -> Image | None:
+    left, top, right, bottom = (
+        round(max(share, 0) * size) for share, size in zip(crop, 2 * picture.size, strict=True)
+    )
+    if left + right >= picture.width or top + bottom >= picture.height:
+        return None
+    return picture.crop((left, top, picture.width - right, picture.height - bottom))
 
 
 def _paragraphs(lines: list[TextLine]) -> list[str]:

@@ -21,6 +21,8 @@ _SAMPLED = 20_000  # points of ink by which the slant is judged
 _FEWEST_STROKES = 30  # across a line of print, which is some five words
 _LINE_SHAPE = 12  # times as wide as its small letters are high
 _WIDEST_SPACE = 3  # heights of a small letter: labels along an axis stand further apart
+# Fewer lines than this are a chart's title or axis, unless they hold that share of all strokes.
+_PARAGRAPH, _LONE_SHARE = 3, 0.4
 _LETTER_HEIGHT = 18  # pixels to which smaller print is enlarged
 _SMALL_LETTER_HEIGHT = 12
 
@@ -128,7 +130,7 @@ def _line_heights(ink: Mask) -> list[int]:
     starts = ink[:, 1:] & ~ink[:, :-1]
     strokes = np.pad(starts.sum(axis=1), 1)
     busy = strokes > max(_FEWEST_STROKES / 2, strokes.max() / 3)
-    heights = []
+    heights, in_lines = [], 0
     for top, bottom in np.flatnonzero(np.diff(busy)).reshape(-1, 2).tolist():
         height, band = bottom - top, strokes[top + 1 : bottom + 1]
         above, below = strokes[max(top - height, 0) : top + 1], strokes[bottom + 1 :][:height]
@@ -139,4 +141,5 @@ def _line_heights(ink: Mask) -> list[int]:
         longest = max(phrases, key=len)
         if len(longest) >= _FEWEST_STROKES and np.ptp(longest) > _LINE_SHAPE * height:
             heights.append(height)
-    return heights
+            in_lines += band.sum()
+    return heights if len(heights) >= _PARAGRAPH or in_lines > _LONE_SHARE * strokes.sum() else []

@@ -36,6 +36,7 @@ class TextLine(NamedTuple):
 
 class Reading(NamedTuple):
     lines: list[TextLine]
+    width: int
     height: int
     """Of the picture, once it is the right way up."""
 
@@ -70,7 +71,7 @@ def read(picture: Image, deadline: float, turns: tuple[int, ...] = (0,)) -> Read
         words = _words(table)
         if _is_legible(words) if words else turn == turns[0]:
             lines = [_line(list(same)) for _, same in groupby(words, lambda word: word.line)]
-            return Reading(lines, turned.height)
+            return Reading(lines, *turned.size)
     return None
 
 

@@ -2,6 +2,7 @@
 
 import zlib
 from hashlib import md5
+from itertools import pairwise
 
 import pypdfium2 as pdfium
 from cryptography.hazmat.decrepit.ciphers.algorithms import ARC4
@@ -29,18 +30,32 @@ def lines(*rows, x=72, y=700, step=14, **options):
 def picture(*rows):
     """A whole page that is a picture of these lines."""
     page = pdfium.PdfDocument(pdf(lines(*rows, size=14, step=20)))[0]
-    bitmap = page.render(2, grayscale=True)
-    data = zlib.compress(bitmap.to_numpy().tobytes()).hex()
-    return (
-        f"q 612 0 0 792 0 0 cm BI /W {bitmap.width} /H {bitmap.height} /BPC 8 /CS /G "
-        f"/F [/AHx /Fl] ID {data}> EI Q\n"
-    )
+    return pasted(page.render(2, grayscale=True).to_pil(), 0, 792)
 
 
-def pdf(*pages, entries="", letters=None, password=None, producer="", form=""):
+def pasted(grey, left, top, strips=1):
+    """A bitmap at two pixels a point, perhaps cut across into several."""
+    content = ""
+    for start, end in pairwise(grey.height * n // strips for n in range(strips + 1)):
+        data = zlib.compress(grey.crop((0, start, grey.width, end)).tobytes()).hex()
+        content += (
+            f"q {grey.width / 2} 0 0 {(end - start) / 2} {left} {top - end / 2} cm "
+            f"BI /W {grey.width} /H {end - start} /BPC 8 /CS /G /F [/AHx /Fl] ID {data}> EI Q\n"
+        )
+    return content
+
+
+def bitmap_text(codes):
+    """In a Type 3 font that names no letters, as TeX writes it: a space is only a gap."""
+    words = " -400 ".join(f"<{word.hex()}>" for word in codes.split(b" "))
+    return f"BT /T 12 Tf 72 700 Td [{words}] TJ ET\n"
+
+
+def pdf(*pages, entries="", letters=None, password=None, producer="", form="", form_layer="On"):
     """`letters` says what font M's glyphs mean. An empty password is an owner's lock alone.
 
     `form` is a drawing for `entries` to refer to, as the object after the last page's.
+    Content can draw it as /Form, and has the layers /On and /Off. Font B is bold, and I italic.
     """
     key = md5(
         ((password or "").encode() + _PADDING)[:32]
@@ -63,14 +78,27 @@ def pdf(*pages, entries="", letters=None, password=None, producer="", form=""):
         f"1 beginbfchar <{ord(glyph):02x}> <{meaning.encode('utf-16-be').hex()}> endbfchar\n"
         for glyph, meaning in (letters or {}).items()
     )
+    form_at = 5 + 2 * len(pages)
+    layers = {"On": f"{form_at + 1} 0 R", "Off": f"{form_at + 2} 0 R"}
+    names = "".join(f"/a{code}" for code in range(128))
     fonts = (
+        f"/T<</Type/Font/Subtype/Type3/FontBBox[0 0 5 7]/FontMatrix[.1 0 0 .1 0 0]/FirstChar 0"
+        f"/LastChar 127/Widths[{'5 ' * 128}]/Encoding<</Differences[0{names}]>>"
+        f"/CharProcs<<{''.join(f'/a{code} {form_at + 3} 0 R' for code in range(128))}>>>>"
+        f"/B<<{_FONT.replace('Helvetica', 'Helvetica-Bold')}>>"
+        f"/I<<{_FONT.replace('Helvetica', 'Helvetica-Oblique')}>>"
         f"/F<<{_FONT}>>/M<<{_FONT}/ToUnicode 3 0 R>>"
         f"/H{_MISSING_FONT.format('H')}/V{_MISSING_FONT.format('V')}"
     )
     kids = " ".join(f"{5 + 2 * n} 0 R" for n in range(len(pages)))
+    resources = (
+        f"/Font<<{fonts}>>/XObject<</Form {form_at} 0 R>>"
+        f"/Properties<</On {layers['On']}/Off {layers['Off']}>>"
+    )
     objects = [
-        b"<</Type/Catalog/Pages 2 0 R>>",
-        f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]/Resources<</Font<<{fonts}>>>>>>".encode(),
+        f"<</Type/Catalog/Pages 2 0 R/OCProperties<</OCGs[{' '.join(layers.values())}]"
+        f"/D<</OFF[{layers['Off']}]>>>>>>".encode(),
+        f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]/Resources<<{resources}>>>>".encode(),
         stream(3, f"begincmap\n{meanings}endcmap"),
         f"<</Producer({producer})>>".encode(),
     ]
@@ -78,8 +106,10 @@ def pdf(*pages, entries="", letters=None, password=None, producer="", form=""):
         number = len(objects) + 2
         page = f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 612 792]/Contents {number} 0 R{entries}>>"
         objects += [page.encode(), stream(number, content)]
-    frame = f"/Subtype/Form/BBox[0 0 228 20]/Resources<</Font<<{fonts}>>>>"
+    frame = f"/Subtype/Form/BBox[0 0 228 20]/OC {layers[form_layer]}/Resources<</Font<<{fonts}>>>>"
     objects.append(stream(len(objects) + 1, form, frame))
+    objects += [f"<</Type/OCG/Name({name})>>".encode() for name in layers]
+    objects.append(stream(len(objects) + 1, "5 0 0 0 4.5 7 d1 0 0 4.5 7 re f"))
     lock = (
         f"/ID[(id)(id)]/Encrypt<</Filter/Standard/V 1/R 2/P {_NO_COPYING}"
         f"/O<{bytes(32).hex()}>/U<{_rc4(key, _PADDING).hex()}>>>"

@@ -25,6 +25,7 @@ _LONGEST_CLUSTER = 32  # bytes: a longer text stands for words or lines, which P
 _MOST_FOR_A_SHAPE = 8  # characters that a shape without a letter of its own may stand for
 # Scripts whose shapes are not one to a letter, and codes that name no letter.
 _UNTELLING = re.compile("[\x00-\x1f\x80-\x9f\u0590-\u17ff\ud800-\uf8ff\ufb1d-\U0010ffff]")
+_COMPLEX = re.compile("[\u0590-\u17ff]")
 _IGNORED = re.compile("[\\s\\-\xad\u0300-\u036f\u200b-\u2011\u2060\ufe0f\ufeff]")
 _MIRRORED = str.maketrans(")]}>»", "([{<«")
 # Less than this is an honest stand-in for a symbol, a formula or an abbreviation.
@@ -120,6 +121,8 @@ def _drawn(characters: Characters, items: list[Item]) -> dict[int, str]:
 
 def _agrees(stated: str, drawn: str) -> bool:
     stated = _folded(stated)
+    if _COMPLEX.search(stated) and len(drawn) <= _MOST_FOR_A_SHAPE:
+        return True  # old fonts for these scripts put their shapes in the places of a to z
     letters, shapes = _UNTELLING.subn("", drawn)
     letters = _folded(letters)
     if not shapes and letters:

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from itertools import chain, groupby, pairwise, repeat
 
 from plagcheck.extract.formats.pdf import bidi
-from plagcheck.extract.formats.pdf.objects import Box
 from plagcheck.extract.formats.pdf.fonts import BOLD, RAISED
 from plagcheck.extract.formats.pdf.glyphs import WORD_GAP, Glyph
+from plagcheck.extract.formats.pdf.objects import Box
 from plagcheck.extract.ocr import UNSPACED
 
 # In multiples of the font size.
@@ -107,7 +107,7 @@ def lines_of(glyphs: list[Glyph], page: Box) -> list[Line]:
     if has_right_to_left:
         glyphs = bidi.whole_ligatures(glyphs)
     for row in _rows([_upright(glyph) for glyph in glyphs]):
-        _, page_top, _, page_bottom = _turned(page, row[0].turn)
+        _, page_top, _, page_bottom = turned(page, row[0].turn)
         reordered = has_right_to_left and bidi.has_right_to_left(
             "".join(glyph.text for glyph in row)
         )
@@ -151,7 +151,7 @@ def _is_vertical(glyphs: list[Glyph]) -> bool:
     return bool(steps) and 2 * sum(steps) > max(len(steps), sum(_ink(g.text) for g in glyphs) / 2)
 
 
-def _turned(box: Box, turn: int) -> Box:
+def turned(box: Box, turn: int) -> Box:
     """The box's start and end along the text, and its lesser and greater depth, interleaved."""
     left, bottom, right, top = box
     if turn % 2:
@@ -161,7 +161,7 @@ def _turned(box: Box, turn: int) -> Box:
 
 def _upright(glyph: Glyph) -> Glyph:
     """From here on, a glyph's `bottom` is its lesser depth and its `top` its greater."""
-    return Glyph(glyph.text, *_turned(glyph[1:5], glyph.turn), *glyph[5:])
+    return Glyph(glyph.text, *turned(glyph[1:5], glyph.turn), *glyph[5:])
 
 
 def _rows(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:

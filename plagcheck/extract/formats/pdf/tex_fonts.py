@@ -1,4 +1,4 @@
-"""TeX's bitmap (Type 3) fonts, which name no letters. A glyph's number in the font says which it is.
+"""TeX's bitmap (Type 3) fonts, which name no letters. Only its number says what a glyph is.
 
 For a to z that is ASCII. Ligatures, quotation marks and dashes have numbers that differ between
 TeX's two encodings for text, so the words of the page must show which one is in use.
