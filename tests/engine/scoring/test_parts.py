@@ -81,6 +81,8 @@ def test_contents_end_where_the_paper_begins(page):
         f'"{SAID}\n\n"{SAID}"',
         f"‘{SAID}\n\n‘{SAID}’",
         f"«{SAID}\n\n»{SAID}»",
+        "‘’Last boat’ is what they called it, and it’s gone.’",
+        "‘— and the boats were all sold.’",
     ],
 )
 def test_quotations_around_apostrophes_and_over_paragraphs(quotation):
