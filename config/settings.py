@@ -175,6 +175,29 @@ LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
 
+_issuer = environment.url("PLAGCHECK_OIDC_ISSUER", ["https", "http"], "https://accounts.google.com")
+OIDC_ISSUER = environment.text("PLAGCHECK_OIDC_ISSUER")
+OIDC_CLIENT_ID = environment.text("PLAGCHECK_OIDC_CLIENT_ID")
+OIDC_CLIENT_SECRET = environment.text("PLAGCHECK_OIDC_CLIENT_SECRET")
+OIDC_NAME = environment.text("PLAGCHECK_OIDC_NAME")
+OIDC_DOMAINS = [each.lower().lstrip("@") for each in environment.words("PLAGCHECK_OIDC_DOMAINS")]
+OIDC_OPEN = environment.choice("PLAGCHECK_OIDC_OPEN", ["on", "off"], "off") == "on"
+OIDC_ONLY = environment.choice("PLAGCHECK_OIDC_ONLY", ["on", "off"], "off") == "on"
+
+if _issuer.scheme == "http" and _issuer.hostname not in ("localhost", "127.0.0.1", "::1"):
+    raise ImproperlyConfigured("PLAGCHECK_OIDC_ISSUER must start with https://.")
+_needed = (OIDC_ISSUER, OIDC_CLIENT_ID, OIDC_CLIENT_SECRET)
+if (any(_needed) or OIDC_ONLY) and not all(_needed):
+    raise ImproperlyConfigured(
+        "The school's sign-in needs all of PLAGCHECK_OIDC_ISSUER, PLAGCHECK_OIDC_CLIENT_ID and "
+        "PLAGCHECK_OIDC_CLIENT_SECRET."
+    )
+if OIDC_OPEN and not OIDC_DOMAINS:
+    raise ImproperlyConfigured(
+        "PLAGCHECK_OIDC_OPEN needs PLAGCHECK_OIDC_DOMAINS, or anyone with an account at the "
+        "provider could make one here."
+    )
+
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
 TIME_ZONE = environment.text("PLAGCHECK_TIME_ZONE", "UTC")

@@ -15,7 +15,7 @@ class AccountAdmin(UserAdmin[User]):
     list_filter = ["is_teacher", "is_superuser", "is_active"]
     search_fields = ["username", "name", "email"]
     fieldsets = [
-        (None, {"fields": ["username", "password", "name", "email"]}),
+        (None, {"fields": ["username", "password", "name", "email", "email_confirmed"]}),
         ("Rights", {"fields": ["is_active", "is_teacher", "is_staff", "is_superuser"]}),
     ]
 

@@ -3,6 +3,7 @@
 from datetime import timedelta
 from typing import Any
 
+from django.conf import settings
 from django.contrib.auth.backends import ModelBackend
 from django.db import transaction
 from django.http import HttpRequest
@@ -16,6 +17,11 @@ PER_ACCOUNT_AND_ADDRESS = Limit("sign-in pair", 8, _WINDOW)
 PER_ACCOUNT = Limit("sign-in account", 50, _WINDOW)
 # High, since a whole school can share one address.
 PER_ADDRESS = Limit("sign-in address", 300, _WINDOW)
+
+
+def may_use_password(user: Any) -> bool:
+    """Administrators always may, so that a provider that is down does not lock the school out."""
+    return bool(user.is_superuser or not settings.OIDC_ONLY)
 
 
 class ThrottledBackend(ModelBackend):
@@ -37,7 +43,9 @@ class ThrottledBackend(ModelBackend):
         with transaction.atomic():
             for limit, who in limits.items():
                 limit.count(who, _("There have been too many failed attempts to sign in."))
-        if user := super().authenticate(request, username, password, **credentials):
-            for limit, who in limits.items():
-                limit.take_back(who)
+        user = super().authenticate(request, username, password, **credentials)
+        if user is None or not may_use_password(user):
+            return None
+        for limit, who in limits.items():
+            limit.take_back(who)
         return user

@@ -41,7 +41,7 @@ STEPS = [
     ),
     Step(
         _("Set up mail"),
-        _("Without it, nobody can reset their own password."),
+        _("Without it, no notice is mailed, and nobody can reset their own password."),
         "school",
         lambda: bool(settings.EMAIL_CONFIGURED),
         "mail",

@@ -21,6 +21,7 @@ from plagcheck.web.views import (
     passwords,
     people,
     school,
+    school_sign_in,
     sharing,
     web_search,
 )
@@ -31,6 +32,8 @@ urlpatterns = [
     path("upload", handing_in.quick_check, name="upload"),
     # Accounts
     path("sign-in", LoginView.as_view(template_name="accounts/sign_in.html"), name="sign-in"),
+    path("sign-in/school", school_sign_in.start, name="school-sign-in"),
+    path("sign-in/school/return", school_sign_in.come_back, name="school-sign-in-return"),
     path("sign-out", LogoutView.as_view(), name="sign-out"),
     path("setup/<secret>", accounts.first_administrator, name="setup"),
     path("account", accounts.account, name="account"),
@@ -40,6 +43,7 @@ urlpatterns = [
     path("invitations/<uuid:id>/withdraw", invitations.withdraw, name="withdraw-invitation"),
     path("school", school.school, name="school"),
     path("school/mail", school.try_mail, name="try-mail"),
+    path("school/sign-in", school.try_sign_in, name="try-sign-in"),
     path("notices", notices.latest, name="notices"),
     path("notices/settings", notices.settings, name="notice-settings"),
     path("people", people.everyone, name="people"),

@@ -44,8 +44,9 @@ class JoiningForm(NewAccountForm):
     name = forms.CharField(label=_("Full name"), max_length=200)
 
 
-class EmailForm(forms.Form):
-    email = forms.EmailField(label=_("E-mail address"), required=False, max_length=254)
+class PasswordCheckForm(forms.Form):
+    """Guards a change that opens a new way into the account."""
+
     password = forms.CharField(
         label=_("Your password"),
         strip=False,
@@ -54,23 +55,37 @@ class EmailForm(forms.Form):
 
     def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["email"] = user.email
         self.user = user
 
     def clean_password(self) -> None:
-        # Whoever sets the address can reset the password.
         if not self.user.check_password(self.cleaned_data["password"]):
             raise forms.ValidationError(_("That is not your password."))
+
+
+class EmailForm(PasswordCheckForm):
+    """Whoever sets the address can reset the password."""
+
+    email = forms.EmailField(label=_("E-mail address"), required=False, max_length=254)
+    field_order = ["email", "password"]
+
+    def __init__(self, *args: Any, user: User, **kwargs: Any) -> None:
+        super().__init__(*args, user=user, **kwargs)
+        self.initial["email"] = user.email
 
 
 class PersonForm(forms.ModelForm[User]):
     """What an administrator may change about someone."""
 
     standing = forms.ChoiceField(label=_("Role"), choices=STANDINGS)
+    disconnect = forms.BooleanField(
+        label=_("Disconnect from the school's sign-in"),
+        required=False,
+        help_text=_("For when the school has given them a new account there."),
+    )
 
     class Meta:
         model = User
-        fields = ["name", "email", "standing", "is_active"]
+        fields = ["name", "email", "email_confirmed", "standing", "is_active"]
         labels = {"is_active": _("May sign in")}
         help_texts = {"is_active": _("Turn this off when someone leaves. Their work stays.")}
 
@@ -80,6 +95,10 @@ class PersonForm(forms.ModelForm[User]):
         self.initial["standing"] = "administrator" if self.instance.is_superuser else standing
         # So that the school always keeps an administrator.
         self.fields["standing"].disabled = self.fields["is_active"].disabled = own
+        if not settings.OIDC_ISSUER:
+            del self.fields["email_confirmed"]
+        if not self.instance.identities.exists():
+            del self.fields["disconnect"]
 
     @transaction.atomic
     def save(self, commit: bool = True) -> User:
@@ -89,5 +108,9 @@ class PersonForm(forms.ModelForm[User]):
             invitations.withdraw_seen_by(user)
         user.is_superuser = user.is_staff = standing == "administrator"
         user.is_teacher = standing != "student"
+        if "email" in self.changed_data and "email_confirmed" not in self.fields:
+            user.email_confirmed = False
+        if self.cleaned_data.get("disconnect"):
+            user.identities.all().delete()
         Author.objects.filter(users=user, key=own_key(user)).update(name=str(user))
         return super().save(commit)

@@ -8,11 +8,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from plagcheck.accounts import setup, time_zones
+from plagcheck.accounts import identities, setup, time_zones
 from plagcheck.courses.access import Viewer
 from plagcheck.pages.viewing import signed_in
-from plagcheck.web.forms.accounts import EmailForm, NewAccountForm
+from plagcheck.web.forms.accounts import EmailForm, NewAccountForm, PasswordCheckForm
 from plagcheck.web.forms.time_zones import OwnZoneForm
+from plagcheck.web.views import school_sign_in
 
 
 def first_administrator(request: HttpRequest, secret: str) -> HttpResponse:
@@ -39,18 +40,25 @@ def account(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         user.save(update_fields=["time_zone"])
         messages.success(request, _("Your time zone was saved."))
         return redirect("account")
+    connecting = settings.OIDC_ISSUER and "connect-password" in request.POST
+    connect = PasswordCheckForm(request.POST if connecting else None, user=user, prefix="connect")
+    if connect.is_valid():
+        return school_sign_in.start_connecting(request, user)
     if password.is_valid():
         update_session_auth_hash(request, password.save())
         messages.success(request, _("Your password was changed, and other devices signed out."))
         return redirect("account")
     if email.is_valid():
+        user.email_confirmed &= "email" not in email.changed_data
         user.email = email.cleaned_data["email"]
-        user.save(update_fields=["email"])
+        user.save(update_fields=["email", "email_confirmed"])
         messages.success(request, _("Your e-mail address was saved."))
         return redirect("account")
     context = {
         "password": password,
         "email": email if settings.EMAIL_CONFIGURED else None,
         "zone": zone,
+        "connect": connect if settings.OIDC_ISSUER else None,
+        "connected": identities.is_connected(user),
     }
     return render(request, "accounts/account.html", context)

@@ -3,6 +3,7 @@
 from datetime import timedelta
 from uuid import UUID
 
+from django.conf import settings
 from django.contrib import messages
 from django.contrib.auth import login
 from django.http import Http404, HttpRequest, HttpResponse
@@ -59,7 +60,7 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
     invitation = invitations.find(secret)
     if invitation is None:
         return render(request, "accounts/dead_invitation.html", status=404)
-    start = redirect("course", invitation.course_id) if invitation.course else redirect("home")
+    start = start_of(invitation)
     form = None
     if request.user.is_authenticated:
         user = request.user
@@ -69,12 +70,20 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
         if request.method == "POST":
             _accept(invitation, user)
             return start
-    elif (form := JoiningForm(*posted(request))).is_valid():
-        JOINS.count(invitation.id, _("Too many people have used this link."))
-        _accept(invitation, user := form.save(commit=False))
+    elif not settings.OIDC_ONLY and (form := JoiningForm(*posted(request))).is_valid():
+        admit(invitation, user := form.save(commit=False))
         login(request, user)
         return start
     return render(request, "accounts/join.html", {"invitation": invitation, "form": form})
+
+
+def admit(invitation: Invitation, newcomer: User) -> None:
+    JOINS.count(invitation.id, _("Too many people have used this link."))
+    _accept(invitation, newcomer)
+
+
+def start_of(invitation: Invitation) -> HttpResponse:
+    return redirect("course", invitation.course_id) if invitation.course else redirect("home")
 
 
 def _accept(invitation: Invitation, user: User) -> None:

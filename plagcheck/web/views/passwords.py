@@ -1,6 +1,8 @@
 """Forgotten passwords: a link by e-mail, or from an administrator."""
 
+from collections.abc import Iterator
 from datetime import timedelta
+from typing import Any
 
 from django.conf import settings
 from django.contrib.auth.forms import PasswordResetForm
@@ -9,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from plagcheck.operations.sign_in import may_use_password
 from plagcheck.operations.throttle import Limit, client_address
 from plagcheck.pages.addresses import site_url
 from plagcheck.pages.receiving import posted
@@ -22,8 +25,13 @@ choose = PasswordResetConfirmView.as_view(
 )
 
 
+class ResetForm(PasswordResetForm):
+    def get_users(self, email: str) -> Iterator[Any]:
+        return filter(may_use_password, super().get_users(email))
+
+
 def forgotten(request: HttpRequest) -> HttpResponse:
-    form = PasswordResetForm(*posted(request)) if settings.EMAIL_CONFIGURED else None
+    form = ResetForm(*posted(request)) if settings.EMAIL_CONFIGURED else None
     if form is None or not form.is_valid():
         return render(request, "accounts/forgotten.html", {"form": form})
     address, complaint = form.cleaned_data["email"], _("Too many links were asked for.")

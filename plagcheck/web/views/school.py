@@ -4,7 +4,6 @@ from django.conf import settings
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -14,6 +13,7 @@ from plagcheck.notices import mail
 from plagcheck.pages.receiving import posted
 from plagcheck.pages.traffic_log import LOG_ROWS
 from plagcheck.pages.viewing import for_administrators
+from plagcheck.web import openid
 from plagcheck.web.forms.time_zones import SchoolZoneForm
 
 
@@ -30,6 +30,11 @@ def school(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "zone_is_fixed": settings.TIME_ZONE_IS_FIXED,
         "mail_host": settings.EMAIL_CONFIGURED and settings.EMAIL_HOST,
         "public_url": settings.PUBLIC_URL,
+        "issuer": settings.OIDC_ISSUER,
+        "domains": settings.OIDC_DOMAINS,
+        "open": settings.OIDC_OPEN,
+        "only": settings.OIDC_ONLY,
+        "url": openid.redirect_uri(request),
         "deliveries": mail.CHANNEL.deliveries().order_by("-created_at")[:LOG_ROWS],
     }
     return render(request, "accounts/school.html", context)
@@ -43,4 +48,16 @@ def try_mail(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         messages.success(request, _("A mail is on its way to you. The list shows how it fares."))
     else:
         messages.error(request, _("First set up mail, and give your account an e-mail address."))
-    return redirect(reverse("school", fragment="mail"))
+    return redirect("school")
+
+
+@require_POST
+@for_administrators
+def try_sign_in(request: HttpRequest, viewer: Viewer) -> HttpResponse:
+    if not settings.OIDC_ISSUER:
+        messages.error(request, _("First name a provider in PLAGCHECK_OIDC_ISSUER."))
+    elif cause := openid.check():
+        messages.error(request, _("The provider cannot be used. %(cause)s") % {"cause": cause})
+    else:
+        messages.success(request, _("The provider answers. Connect your account to try the rest."))
+    return redirect("school")
