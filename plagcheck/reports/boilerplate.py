@@ -8,7 +8,13 @@ from django.db import transaction
 
 from plagcheck.corpus.models import Status
 from plagcheck.courses.models import Assignment, Submission
-from plagcheck.engine.scoring.boilerplate import FEWEST_AUTHORS, Common, boilerplate, phrases_of
+from plagcheck.engine.scoring.boilerplate import (
+    FEWEST_AUTHORS,
+    Common,
+    any_common,
+    boilerplate,
+    phrases_of,
+)
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports.models import Boilerplate
 from plagcheck.reports.parts import with_boilerplate
@@ -16,9 +22,9 @@ from plagcheck.reports.parts import with_boilerplate
 
 def may_have_changed(paper: Submission) -> bool:
     """Spares most checks the reading of their whole class."""
-    shares = paper.matches.filter(source__submission__isnull=False, words__gt=0).values("words")
-    known = Boilerplate.objects.filter(assignment=paper.assignment_id).order_by().values("authors")
-    return shares.union(known, all=True).exists()
+    shared = paper.matches.filter(source__submission__isnull=False)[FEWEST_AUTHORS // 2 :]
+    known = Boilerplate.objects.filter(assignment=paper.assignment_id)
+    return shared.exists() or known.exists()
 
 
 def update(assignment_id: UUID, changed: Callable[[UUID], None]) -> None:
@@ -39,12 +45,11 @@ def update(assignment_id: UUID, changed: Callable[[UUID], None]) -> None:
 
 def _find(assignment_id: UUID) -> list[Common]:
     papers = Submission.objects.filter(assignment=assignment_id, document__status=Status.DONE)
-    if papers.values("author").distinct().count() < FEWEST_AUTHORS:
+    loaded = papers.select_related("assignment", "document").order_by("created_at", "id")
+    essays = [(paper, tokenize(paper.document.text)) for paper in loaded]
+    if not any_common([(paper.author_id, essay) for paper, essay in essays]):
         return []
-    oldest_first = papers.select_related("assignment", "document").order_by("created_at", "id")
-    return boilerplate(
-        [(p.author_id, with_boilerplate(p, tokenize(p.document.text), ())) for p in oldest_first]
-    )
+    return boilerplate([(p.author_id, with_boilerplate(p, essay, ())) for p, essay in essays])
 
 
 def _row(assignment_id: UUID, common: Common, stored: list[Boilerplate]) -> Boilerplate:

@@ -1,7 +1,7 @@
 """A submission's parts that are not its answer, under its assignment's settings."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from uuid import UUID
 
 from plagcheck.corpus.models import Document
@@ -33,7 +33,7 @@ def parts_of_each(essays: Mapping[int, Tokens]) -> Iterator[tuple[Submission, Pa
         yield paper, with_boilerplate(paper, essays[paper.document_id], common[paper.assignment_id])
 
 
-def with_boilerplate(submission: Submission, essay: Tokens, boilerplate: Iterable[str]) -> Parts:
+def with_boilerplate(submission: Submission, essay: Tokens, common: Sequence[Boilerplate]) -> Parts:
     assignment = submission.assignment
     excluding = {
         "quotation": assignment.exclude_quotations,
@@ -44,13 +44,13 @@ def with_boilerplate(submission: Submission, essay: Tokens, boilerplate: Iterabl
         from_json(submission.document.structure),
         assignment.template_text,
         scored_anyway=[reason for reason, excluded in excluding.items() if not excluded],
-        boilerplate="\n\n".join(boilerplate),
+        boilerplate="\n\n".join(row.text for row in common if not row.scored),
+        scored_boilerplate="\n\n".join(row.text for row in common if row.scored),
     )
 
 
-def _boilerplate(assignments: Collection[UUID]) -> defaultdict[UUID, list[str]]:
-    texts = defaultdict(list)
-    rows = Boilerplate.objects.filter(assignment__in=assignments, scored=False)
-    for assignment, text in rows.values_list("assignment", "text"):
-        texts[assignment].append(text)
-    return texts
+def _boilerplate(assignments: Collection[UUID]) -> defaultdict[UUID, list[Boilerplate]]:
+    rows = defaultdict(list)
+    for row in Boilerplate.objects.filter(assignment__in=assignments):
+        rows[row.assignment_id].append(row)
+    return rows

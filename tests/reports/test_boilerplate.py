@@ -1,7 +1,9 @@
 import pytest
 
+from plagcheck.courses.access import Viewer
 from plagcheck.reports import removal
 from plagcheck.reports.models import Boilerplate
+from plagcheck.reviews import actions
 from tests.support.prose import prose
 
 DECLARATION = prose("declaration", 75)
@@ -45,6 +47,13 @@ def test_the_inbox_shows_it_once_and_one_click_scores_it(school):
     api = school.api(school.teacher)
     api.patch(f"/api/v1{inbox}/boilerplate/{common.id}", {"scored": False}, "application/json")
     assert scores(school, papers) == {0}
+
+
+def test_a_short_one_is_shown_and_can_be_scored_too(school):
+    papers, common = hand_in(school, 8, prose("question", 30)), Boilerplate.objects.get()
+    assert scores(school, papers) == {0}
+    actions.score_boilerplate(Viewer(school.teacher), common, True)
+    assert scores(school, papers) == {15}
 
 
 def test_a_ring_of_six_is_scored_in_a_class_that_has_a_declaration(school):

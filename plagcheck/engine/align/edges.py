@@ -9,8 +9,10 @@ from plagcheck.engine.align.profile import Profile
 
 # A stretch this long was pasted, so the copying ends exactly where it does.
 PASTED_WORDS = 12
-# What an end must add, beyond a sentence's end or a pasted stretch, to be more than chance.
+# What an end must add, beyond a sentence's end or a pasted stretch, to be more than chance...
 LEAST_END_NATS = 3.0
+# ...and beyond both at once, which is where a student's own writing usually resumes.
+LEAST_NATS_PAST_PASTE = 8.0
 # An edited passage takes in the rest of its first and last sentence, if that is this short.
 SNAP_WORDS = 12
 # Links further apart than this in the source belong to different places in it...
@@ -40,25 +42,33 @@ def without_strays(links: list[Link]) -> list[Link]:
 def trimmed(links: list[Link], essay: Profile) -> list[Link]:
     """Drops the weak ends that reach past where the copying stops."""
     pasted = [essay.words(link.here, link.end) >= PASTED_WORDS for link in links]
-    parted = [False] + [
+    parted = [
         bisect_right(essay.sentences, after.here) > bisect_left(essay.sentences, before.end)
         for before, after in pairwise(links)
     ]
-    first, last, added = 0, len(links), 0.0
-    for number in range(1, len(links)):
-        added += links[number - 1].nats - links[number].cost
-        if added >= LEAST_END_NATS or pasted[number - 1]:
+    costs = [link.cost for link in links[1:]]
+    first = _weak_end([link.nats for link in links], costs, pasted, parted)
+    dropped = _weak_end(
+        [link.nats for link in links[first:]][::-1],
+        costs[first:][::-1],
+        pasted[first:][::-1],
+        parted[first:][::-1],
+    )
+    return links[first : len(links) - dropped]
+
+
+def _weak_end(nats: list[float], costs: list[float], pasted: list[bool], parted: list[bool]) -> int:
+    """How many links to drop, given from the outside in. `costs` and `parted` lie between them."""
+    dropped, added, most = 0, 0.0, 0.0
+    for number, cost in enumerate(costs):
+        added += nats[number] - cost
+        most = max(most, added)
+        if pasted[number] or most >= LEAST_NATS_PAST_PASTE:
             break
-        if parted[number] or pasted[number]:
-            first = number
-    added = 0.0
-    for number in range(len(links) - 1, first, -1):
-        added += links[number].nats - links[number].cost
-        if added >= LEAST_END_NATS or pasted[number]:
-            break
-        if parted[number] or pasted[number - 1]:
-            last = number
-    return links[first:last]
+        borders = parted[number] + pasted[number + 1]
+        if borders == 2 or (borders and most < LEAST_END_NATS):
+            dropped = number + 1
+    return dropped
 
 
 def apart(links: list[Link], source: Profile) -> Iterator[list[Link]]:

@@ -1,7 +1,7 @@
 """Finds the text that most of a class has, such as a declaration or the question."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,7 +10,7 @@ from plagcheck.engine.arrays import Hashes, Indices, Mask, distinct, ranges
 from plagcheck.engine.scoring.regions import TEMPLATE_TOKENS, Parts
 from plagcheck.engine.text.sentences import sentence_starts
 from plagcheck.engine.text.shingles import shingles
-from plagcheck.engine.text.tokens import tokenize
+from plagcheck.engine.text.tokens import Tokens, tokenize
 
 FEWEST_AUTHORS = 8  # fewer could be a ring of copiers, even in a small class
 # A shorter stretch must be whole sentences, or it is one of the topic's stock phrases.
@@ -61,11 +61,11 @@ class _Paper:
 def boilerplate(papers: Sequence[tuple[Hashable, Parts]]) -> list[Common]:
     """`papers` are given with their authors. The wording is that of the first that has it."""
     everyone = [_Paper(*paper) for paper in papers]
-    common, _ = _shared_by_most(everyone)
+    common, _ = _shared_by_most((p.author, p.phrases) for p in everyone)
     if not len(common):
         return []
     answering = [p for p in everyone if p.having(common).sum() <= MOST_OF_A_PAPER * p.answer.sum()]
-    common, authors = _shared_by_most(answering)
+    common, authors = _shared_by_most((p.author, p.phrases) for p in answering)
     found, listed = [], np.zeros(len(common), np.bool_)
     for paper in answering:
         for text in paper.stretches(common):
@@ -76,14 +76,20 @@ def boilerplate(papers: Sequence[tuple[Hashable, Parts]]) -> list[Common]:
     return found
 
 
+def any_common(papers: Iterable[tuple[Hashable, Tokens]]) -> bool:
+    """False if there can be no boilerplate, which is known without finding the papers' parts."""
+    phrases = ((author, shingles(essay.stems, TEMPLATE_TOKENS)) for author, essay in papers)
+    return bool(len(_shared_by_most(phrases)[0]))
+
+
 def phrases_of(text: str) -> Hashes:
     return distinct(shingles(tokenize(text).stems, TEMPLATE_TOKENS))
 
 
-def _shared_by_most(papers: Sequence[_Paper]) -> tuple[Hashes, Indices]:
+def _shared_by_most(papers: Iterable[tuple[Hashable, Hashes]]) -> tuple[Hashes, Indices]:
     by_author = defaultdict(list)
-    for paper in papers:
-        by_author[paper.author].append(paper.phrases)
+    for author, some in papers:
+        by_author[author].append(some)
     once_each = [distinct(np.concatenate(phrases)) for phrases in by_author.values()]
     everything = np.concatenate([np.empty(0, np.uint64), *once_each])
     phrases, authors = np.unique(everything, return_counts=True)

@@ -43,6 +43,7 @@ def mark_commonplace(
     Given the essay's `parts`, only its prose is judged. A paper's own are seldom asked for.
     """
     prose = ~parts.apart_from_papers if parts else np.ones(len(essay), np.bool_)
+    chosen = essay.inside(parts.scored_boilerplate if parts else ())
     by_author: dict[object, list[Passage]] = {}
     for key, passages in papers.items():
         by_author.setdefault(authors[key], []).extend(passages)
@@ -67,6 +68,8 @@ def mark_commonplace(
         if not any(words) or max(words) >= LONG_RUN_WORDS or sum(words) >= MANY_SHARED_WORDS:
             return False
         whole = essay.within(passage.start, passage.end)
+        if chosen[whole].any():
+            return False
         length = passage.words - essay.sizes[whole][~prose[whole]].sum()
         return bool(
             np.median(np.concatenate([sharers[s][prose[s]] for s in spans])) >= MANY_AUTHORS

@@ -38,6 +38,7 @@ class Parts:
         template: str = "",
         scored_anyway: Collection[str] = (),
         boilerplate: str = "",
+        scored_boilerplate: str = "",
     ) -> None:
         self.essay = essay
         self.scored_anyway = scored_anyway
@@ -58,6 +59,8 @@ class Parts:
         """Where two overlap, the one that is listed first holds."""
         self.boilerplate = template_regions(essay, boilerplate, "boilerplate")
         """Excluded in matches with other papers only."""
+        self.scored_boilerplate = template_regions(essay, scored_boilerplate, "boilerplate")
+        """A teacher has chosen to score it, however many have it."""
         self.note_marks = [span.start for span in layout.spans(Role.NOTE_MARK)]
 
     @cached_property
