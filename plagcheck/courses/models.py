@@ -102,6 +102,9 @@ class Assignment(models.Model):
     )
     exclude_quotations = models.BooleanField(_("exclude quotations"), default=True)
     exclude_bibliography = models.BooleanField(_("exclude the bibliography"), default=True)
+    exclude_reworded = models.BooleanField(
+        _("exclude reworded and translated passages"), default=False, db_default=False
+    )
     min_words = models.PositiveIntegerField(_("smallest match, in words"), default=0)
     store_papers = models.BooleanField(_("keep papers as sources"), default=True)
     search_web = models.BooleanField(_("search the web"), default=True, db_default=True)

@@ -16,6 +16,7 @@ SCORING_SETTINGS = {
     "template_text",
     "exclude_quotations",
     "exclude_bibliography",
+    "exclude_reworded",
     "min_words",
     "excluded_sites",
 }

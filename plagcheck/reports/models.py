@@ -12,6 +12,9 @@ class Report(models.Model):
     score = models.FloatField()
     words = models.IntegerField(help_text="The essay's words outside template and bibliography.")
     matched_words = models.IntegerField()
+    meaning_score = models.FloatField(
+        default=0, db_default=0, help_text="The part of the score that is reworded or translated."
+    )
     flags = models.JSONField(default=list, blank=True)
     notices = models.JSONField(default=list, blank=True)
     regions = models.JSONField(default=list, blank=True)

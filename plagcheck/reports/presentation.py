@@ -102,6 +102,11 @@ class ReportView:
     notices: list[dict[str, Any]]
     sources: list[SourceView]
     searches: list[SearchView] = field(default_factory=list)
+    meaning_score: float = 0.0
+
+    @property
+    def wording_score(self) -> float:
+        return self.score - self.meaning_score
 
 
 @dataclass(frozen=True, slots=True)
@@ -142,6 +147,7 @@ def present(viewer: Viewer, submission: Submission) -> ReportView:
         report.notices,
         sources,
         searched,
+        meaning_score=report.meaning_score,
     )
 
 

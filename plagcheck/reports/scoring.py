@@ -1,7 +1,7 @@
 """Turns a submission's stored matches, settings and exclusions into its report."""
 
 from collections.abc import Sequence
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.db import transaction
@@ -12,6 +12,7 @@ from plagcheck.corpus.sites import is_within
 from plagcheck.courses.models import Submission
 from plagcheck.engine.passages import Passage, Region
 from plagcheck.engine.scoring.commonplace import mark_commonplace
+from plagcheck.engine.scoring.overlaps import without_overlaps
 from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.text.disguises import disguises
@@ -60,6 +61,7 @@ def write_report(
         "score": scorer.total,
         "words": round(scorer.answer_words),
         "matched_words": scorer.matched_words,
+        "meaning_score": scorer.by_meaning,
         "flags": document.flags + disguises(essay),
         "notices": document.notices
         + _notices(scorer, parts)
@@ -104,7 +106,10 @@ def _score_matches(
         if is_within(match.url, submission.assignment.excluded_sites):
             excluded.append(Region(0, length, "reviewer"))
         excluded += parts.boilerplate if match.author else []
-        scored = scorer.add(aligned[match.source_id], excluded)
+        found = aligned[match.source_id]
+        if submission.assignment.exclude_reworded:
+            found = [replace(p, excluded="meaning") if p.by_meaning else p for p in found]
+        scored = scorer.add(without_overlaps(scorer.essay, found), excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):
             match.passages, match.score, match.words = passages, scored.score, scored.words

@@ -53,6 +53,8 @@ class Settings(In):
     """At first, true."""
     exclude_bibliography: bool = UNCHANGED
     """At first, true."""
+    exclude_reworded: bool = UNCHANGED
+    """Reworded and translated passages are shown but not scored. At first, false."""
     min_words: Annotated[int, Field(ge=0, le=MAX_SMALLEST_MATCH)] = UNCHANGED
     """Smaller matches are not scored. At first, 0."""
     store_papers: bool = UNCHANGED
@@ -92,6 +94,7 @@ class AssignmentOut(Out):
     quick_check_matches: bool
     exclude_quotations: bool
     exclude_bibliography: bool
+    exclude_reworded: bool
     min_words: int
     store_papers: bool
     search_web: bool

@@ -15,6 +15,7 @@ from plagcheck.api.schemas import Id, Out
 from plagcheck.corpus.models import Status
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
+from plagcheck.engine.passages import Kind
 from plagcheck.engine.sketch.measures import Likeness, Measures
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import precedence, presentation
@@ -34,7 +35,8 @@ class PassageOut(Out):
     end: int
     source_start: int
     source_end: int
-    kind: Literal["verbatim", "edited"]
+    kind: Kind
+    """`reworded` and `translated` only where the search by meaning has been turned on."""
     excluded: str | None
     """Why it is not scored: `quotation`, `bibliography`, `template`, `reviewer` and others."""
     words: int
@@ -42,6 +44,10 @@ class PassageOut(Out):
     cited: bool
     runs: list[tuple[int, int, int, int]]
     """The shared words, as start, end, source start and source end. Edits lie between them."""
+    pairs: list[tuple[int, int, int, int]]
+    """Of a reworded or translated passage, the sentences that say the same, in the same form."""
+    languages: list[str]
+    """Of such a passage, the essay's and the source's, as ISO 639-1 codes."""
 
 
 class Named(Out):
@@ -76,6 +82,8 @@ class ReportOut(Out):
     words: int
     """The essay's words outside its template, references, name block and the like."""
     matched_words: int
+    meaning_score: float
+    """The part of `score` that is reworded or translated. The rest is shared wording."""
     text: str
     structure: list[tuple[int, int, Role, int]]
     """The text's layout, as start, end, role and a number, such as a heading's level."""

@@ -90,6 +90,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             "template_text",
             "exclude_quotations",
             "exclude_bibliography",
+            "exclude_reworded",
             "min_words",
             "store_papers",
             "search_web",
@@ -117,6 +118,9 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             "search_web": _(
                 "If the school has turned it on. When this is off, no word of these papers is "
                 "sent out."
+            ),
+            "exclude_reworded": _(
+                "They are still shown. Choose this if the task is to translate or retell a text."
             ),
             "store_papers": _(
                 "When this is off, no other paper is compared with these, not even a classmate's."

@@ -21,6 +21,7 @@ from plagcheck.operations import csp
 from plagcheck.pages.report.highlights import Highlight, Painting
 from plagcheck.pages.report.opening import Opened
 from plagcheck.pages.report.outline import Entry, Match
+from plagcheck.pages.report.sentences import Row
 from plagcheck.reports import presentation
 from plagcheck.reviews import audit, trail
 from plagcheck.reviews.models import Action
@@ -32,8 +33,7 @@ _STYLES = Path(__file__).parents[1] / "static" / "plagcheck" / "report"
 @dataclass(frozen=True, slots=True)
 class Pair:
     match: Match
-    essay: SafeString
-    source: SafeString
+    rows: list[Row]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -105,8 +105,13 @@ def _pairs(entry: Entry, structure: Structure) -> list[Pair]:
     return [
         Pair(
             match,
-            _alone(entry.source.essay, structure, match.in_essay()),
-            _alone(excerpts.text, excerpts.structure, match.in_source(moved)),
+            match.side_by_side(excerpts.text, moved)
+            or [
+                Row(
+                    _alone(entry.source.essay, structure, match.in_essay()),
+                    _alone(excerpts.text, excerpts.structure, match.in_source(moved)),
+                )
+            ],
         )
         for match, moved in zip(entry.matches, excerpts.passages, strict=True)
     ]

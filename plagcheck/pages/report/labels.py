@@ -14,9 +14,17 @@ REASONS = {
     "small": _("Small match"),
     "commonplace": _("Common to the task"),
     "faint": _("Faint resemblance"),
+    "meaning": _("Matches in meaning only"),
     "reviewer": _("Excluded by reviewer"),
 }
 OTHER_REASON = _("Excluded")
+
+KINDS = {
+    "verbatim": _("Word for word"),
+    "edited": _("Edited"),
+    "reworded": _("Reworded"),
+    "translated": _("Translated"),
+}
 
 GROUPS = {
     "bare": _("Not quoted or cited"),

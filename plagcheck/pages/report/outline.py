@@ -7,7 +7,7 @@ from functools import cached_property
 from django.utils.safestring import SafeString
 
 from plagcheck.engine.passages import Passage
-from plagcheck.pages.report import labels
+from plagcheck.pages.report import labels, sentences
 from plagcheck.pages.report.highlights import Flagged, Highlight, Painting
 from plagcheck.reports.presentation import ReportView, SourceView
 
@@ -81,6 +81,14 @@ class Match:
         return str(labels.REASONS.get(code, labels.OTHER_REASON)) if code else ""
 
     @property
+    def kind(self) -> str:
+        return str(labels.KINDS[self.passage.kind])
+
+    @property
+    def languages(self) -> str:
+        return sentences.languages(self.passage)
+
+    @property
     def group(self) -> str:
         return self._credit if self.passage.excluded in (None, "quotation") else "aside"
 
@@ -96,7 +104,8 @@ class Match:
 
     @property
     def classes(self) -> str:
-        return f"{self.entry.colour} excluded" if self.passage.excluded else self.entry.colour
+        marks = {"excluded": self.passage.excluded, "meaning": self.passage.by_meaning}
+        return " ".join([self.entry.colour, *(name for name in marks if marks[name])])
 
     def in_essay(self, stop: bool = False) -> Highlight:
         passage = self.passage
@@ -108,16 +117,19 @@ class Match:
         if stop:
             attributes["data-stop"] = ""
         label = {"data-number": str(self.entry.number)}
-        if self.reason:
-            label["data-reason"] = self.reason
-        shared = [(run.start, run.end) for run in passage.runs]
+        if self.reason or passage.by_meaning:
+            label["data-reason"] = self.reason or self.kind
+        shared = [(run.start, run.end) for run in passage.pairs or passage.runs]
         return Highlight(self.key, passage.start, passage.end, shared, attributes, label)
 
     def in_source(self, moved: Passage) -> Highlight:
         """`moved` is this passage within the source's wording."""
-        shared = [(run.source_start, run.source_end) for run in moved.runs]
+        shared = [(run.source_start, run.source_end) for run in moved.pairs or moved.runs]
         attributes = {"class": self.classes}
         return Highlight(self.key, moved.source_start, moved.source_end, shared, attributes)
+
+    def side_by_side(self, source: str, moved: Passage) -> list[sentences.Row]:
+        return sentences.rows(self.entry.source.essay, source, moved)
 
 
 class Outline:
@@ -143,6 +155,10 @@ class Outline:
             if seen >= min(OWN_CHARACTERS, (match.passage.end - match.passage.start) / 2)
         ]
         return sorted(stops, key=lambda match: match.passage.start)
+
+    @property
+    def has_meaning(self) -> bool:
+        return any(match.passage.by_meaning for match in self.matches)
 
     def essay(self) -> SafeString:
         stops = {match.key for match in self.stops}

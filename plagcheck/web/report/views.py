@@ -69,7 +69,10 @@ def source(request: HttpRequest, opened: Opened, source: UUID) -> HttpResponse:
         "opened": opened,
         "entry": entry,
         "source": entry.source,
-        "matches": matches,
+        "matches": [
+            (match, moved, exclusion, match.side_by_side(excerpts.text, moved))
+            for match, moved, exclusion in matches
+        ],
         "source_exclusion": next((each for each in own if each.start is None), None),
         "source_text": painting.paragraphs(),
         "essay": opened.outline.essay_beside(entry),
