@@ -19,8 +19,8 @@ def parts_of(submission: Submission, essay: Tokens) -> Parts:
 
 def parts_of_document(document_id: int) -> Parts | None:
     """None for a paper that has just been deleted."""
-    texts = Document.objects.filter(id=document_id).values_list("text", flat=True)
-    essays = {document_id: tokenize(text) for text in texts}
+    texts = Document.objects.filter(id=document_id).values_list("id", "text")
+    essays = {id: tokenize(text) for id, text in texts}
     return next((parts for _, parts in parts_of_each(essays)), None)
 
 
