@@ -22,6 +22,7 @@ from plagcheck.extract.formats.pdf.runs import Run, mark_hidden, runs_of
 WORD_GAP = 0.15  # font sizes: between the widest kerning and the narrowest space
 
 _UNREADABLE = re.compile("[\x00-\x1f\x80-\x9f\ue000-\uf8ff\ufffd]")
+_NUMERIC = re.compile(r"[-+=|.,:()\d]+")  # most of a table, a formula or a list of contents
 _MOST_UNREADABLE = 0.3  # share of a page's characters past which its fonts are of no use
 _FEWEST_JUDGED = 20  # characters: fewer may all be bullets
 _LEAST_WIDTH = 0.02  # points
@@ -133,6 +134,6 @@ def _is_garbled(glyphs: list[Glyph], mostly_unmapped: bool) -> bool:
     if len(text) < _FEWEST_JUDGED:
         return False
     # Without a map, a glyph's number stands in for it. In old fonts that is ASCII, and right.
-    if mostly_unmapped and 2 * len(re.sub("[^a-z]+", "", text)) < len(text):
+    if mostly_unmapped and 2 * len(re.sub("[^a-z]+", "", text)) < len(_NUMERIC.sub("", text)):
         return True
     return len(_UNREADABLE.findall(text)) > _MOST_UNREADABLE * len(text)
