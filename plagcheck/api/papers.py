@@ -54,6 +54,8 @@ class SubmissionOut(Outcome):
     late: bool
     flags: list[str]
     """The codes of the report's flags."""
+    later_score: float | None
+    """The part of `score` that comes from papers handed in later."""
     cautions: list[str]
     """Why even a low score needs a look, as `partly_unread`. Shown to reviewers only."""
     decision: DecisionOut | None
@@ -92,8 +94,10 @@ def outcome(viewer: Viewer, submission: Submission) -> Outcome:
 def describe(viewer: Viewer, submission: Submission) -> SubmissionOut:
     sight = viewer.sight(submission)
     readable = submission.status == Status.DONE and sight >= Sight.REPORT
+    result = outcome(viewer, submission)
     return SubmissionOut(
-        **dict(outcome(viewer, submission)),
+        **dict(result),
+        later_score=None if result.score is None else submission.report.later_score,
         author=None if naming.is_masked(viewer, submission) else submission.author.key,
         author_name=naming.author_label(viewer, submission),
         filename=naming.file_label(viewer, submission),

@@ -11,7 +11,7 @@ import numpy as np
 from django.db import connection
 
 from plagcheck.corpus.bands import bigints
-from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Status
+from plagcheck.corpus.models import DRAFTS, LIBRARY, NO_SOURCE, WEB, Status
 from plagcheck.corpus.profiles import phrase_sets
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
@@ -41,7 +41,7 @@ _RAREST = 2e-5  # the frequency of a word that the lists do not have
 @dataclass(frozen=True, slots=True)
 class Pool:
     scopes: str
-    """A condition on the band row's scope, in SQL. It may use the essay's, `%(course)s`."""
+    """A condition on the band row's scope, in SQL. It may use `%(course)s` and `%(drafts)s`."""
     rows_per_key: int
     """Bounds the cost of a common phrase."""
     depth: int
@@ -61,12 +61,16 @@ SOURCES = Pool(
 )
 WEB_PAGES = replace(SOURCES, scopes=f"scope = {WEB}")
 CLASSMATES = Pool("scope = %(course)s", rows_per_key=40, depth=20, words_per_miss=40, ranked=True)
+CLASS_DRAFTS = replace(CLASSMATES, scopes="scope = %(drafts)s")
 OTHER_PAPERS = Pool(
     "scope > 0 AND scope <> %(course)s", rows_per_key=12, depth=6, words_per_miss=100
 )
 # The other way round: whose reports may have to name a new document.
 UNSTORED_PAPERS = Pool(
-    f"scope = {NO_SOURCE}", rows_per_key=200, depth=_UNLIMITED, words_per_miss=100
+    f"(scope = {NO_SOURCE} OR scope <= {DRAFTS})",
+    rows_per_key=200,
+    depth=_UNLIMITED,
+    words_per_miss=100,
 )
 ALL_PAPERS = Pool(
     f"scope NOT IN ({LIBRARY}, {WEB})",
@@ -81,13 +85,19 @@ class Lookup:
     """One text's keys, ready to be looked up in any pool."""
 
     def __init__(
-        self, document_id: int, tokens: Tokens, course: int = LIBRARY, apart: Mask | None = None
+        self,
+        document_id: int,
+        tokens: Tokens,
+        course: int = LIBRARY,
+        apart: Mask | None = None,
+        drafts: int = DRAFTS,
     ) -> None:
         """`apart` are the tokens that are not its answer, and so make no candidate promising."""
         self.apart = apart
         self.document_id = document_id
         self.tokens = tokens
         self.course = course
+        self.drafts = drafts
         stored, further = passage_keys(tokens), probes(tokens)
         keys, firsts = np.unique(np.append(stored.keys, further.keys), return_index=True)
         self.keys: Hashes = keys
@@ -121,6 +131,7 @@ class Lookup:
                 {
                     "keys": bigints(self.keys[wanted]),
                     "course": self.course,
+                    "drafts": self.drafts,
                     "itself": self.document_id,
                     "done": Status.DONE.value,
                 },

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 LIBRARY = 0
 NO_SOURCE = -1
 WEB = -2  # pages that a search found, and that matched a paper
+DRAFTS = -100  # from here down, each number stands for the drafts of one assignment
 
 URL_LENGTH = 2000
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from django.db import connection, transaction
+from django.db.models import Q
 
 from plagcheck.corpus.bands import bigints
 from plagcheck.corpus.models import LIBRARY, Document, Duplicate
@@ -16,6 +17,7 @@ from plagcheck.engine.sketch.minhash import Slots
 from plagcheck.engine.sketch.simhash import BITS, NEAR_BITS, block_keys
 from plagcheck.engine.text.tokens import tokenize
 
+STORED = Q(scope__gte=LIBRARY)
 MOST_TWINS = 20  # bounds the texts that are compared when thousands have handed in the same
 
 
@@ -55,25 +57,25 @@ def sharing_blocks(simhash: int) -> Counter[int]:
         return Counter(document_id for (document_id,) in cursor.fetchall())
 
 
-def candidates(document: Document, *, library_only: bool = False) -> list[int]:
+def candidates(document: Document, *, library_only: bool = False, among: Q = STORED) -> list[int]:
     """The sources that share a band with it, or whose SimHash is near: the likeliest first."""
     if document.signature is None or document.simhash is None:
         return []
     hits = sharing_bands(np.frombuffer(document.signature, "<u4"))
     hits += sharing_blocks(document.simhash)
     del hits[document.id]
-    sources = Document.objects.filter(id__in=hits, scope__gte=LIBRARY)
+    sources = Document.objects.filter(among, id__in=hits)
     if library_only:
         sources = sources.filter(scope=LIBRARY)
     return sorted(sources.values_list("id", flat=True), key=lambda n: (-hits[n], n))[:MOST_TWINS]
 
 
-def twins(document: Document, *, library_only: bool = False) -> list[Twin]:
+def twins(document: Document, *, library_only: bool = False, among: Q = STORED) -> list[Twin]:
     """The candidates that the texts bear out, the most alike first.
 
     They include papers of any course and author: the caller decides what a viewer may learn.
     """
-    ids = candidates(document, library_only=library_only)
+    ids = candidates(document, library_only=library_only, among=among)
     if not ids:
         return []
     tokens = tokenize(document.text)

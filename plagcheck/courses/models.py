@@ -5,7 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from plagcheck.accounts.models import User
-from plagcheck.corpus.models import NO_SOURCE, Document, Processed
+from plagcheck.corpus.models import DRAFTS, LIBRARY, NO_SOURCE, WEB, Document, Processed
 
 
 class Role(models.TextChoices):
@@ -46,6 +46,15 @@ class Course(models.Model):
 def scope_of(course_id: uuid.UUID) -> int:
     """A course's number in the band table. Two courses that collide merely share a cap."""
     return course_id.int % (2**31 - 1) + 1
+
+
+def drafts_scope(assignment_id: uuid.UUID) -> int:
+    return DRAFTS - assignment_id.int % (2**31 + DRAFTS)
+
+
+def sources_for(assignment_id: uuid.UUID) -> models.Q:
+    """The documents that the reports of an assignment may name."""
+    return models.Q(scope__gte=LIBRARY) | models.Q(scope__in=[WEB, drafts_scope(assignment_id)])
 
 
 class Membership(models.Model):
@@ -224,5 +233,7 @@ class Submission(Processed):
         )
 
 
-def paper_scope(assignment: Assignment, store: bool) -> int:
+def paper_scope(assignment: Assignment, store: bool, draft: bool = False) -> int:
+    if draft and assignment.store_papers and not store:
+        return drafts_scope(assignment.id)
     return scope_of(assignment.course_id) if store and assignment.store_papers else NO_SOURCE

@@ -7,6 +7,7 @@ from django.db.models import Case, CharField, F, QuerySet, Value, When
 from django.db.models.functions import MD5, Cast, Coalesce, Concat, Left, NullIf, Upper
 from django.utils.translation import gettext as _
 
+from plagcheck.courses import mentions
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 
@@ -42,6 +43,11 @@ def file_label(viewer: Viewer, submission: Submission) -> str:
         return submission.document.filename
     ending = _ENDING.search(submission.document.filename)
     return author_label(viewer, submission) + (ending[0].lower() if ending else "")
+
+
+def shown_text(viewer: Viewer, submission: Submission) -> str:
+    authors = [submission.author] if is_masked(viewer, submission) else []
+    return mentions.masked(submission.document.text, authors)
 
 
 def with_labels(submissions: QuerySet[Submission]) -> QuerySet[Submission]:

@@ -31,6 +31,10 @@ class Row:
     decision: Decision | None
 
     @property
+    def later_score(self) -> float:
+        return self.paper.report.later_score if self.score else 0
+
+    @property
     def moved(self) -> bool:
         """The score is no longer the one that was decided on: a later paper may have matched."""
         seen = self.decision.score if self.decision else None

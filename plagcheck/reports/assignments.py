@@ -6,7 +6,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from plagcheck.corpus import documents
-from plagcheck.corpus.models import NO_SOURCE, Status
+from plagcheck.corpus.models import LIBRARY, NO_SOURCE, Status
 from plagcheck.courses.models import Assignment, Submission, paper_scope
 from plagcheck.reports import quick_checks
 from plagcheck.reports.models import Match
@@ -32,6 +32,8 @@ def update_assignment(assignment: Assignment, **fields: Any) -> set[str]:
     assignment.save(update_fields=changed)
     if "store_papers" in changed:
         _move(assignment.submissions.filter(store=True), paper_scope(assignment, store=True))
+        drafts = assignment.submissions.filter(store=False, draft=True)
+        _move(drafts, paper_scope(assignment, store=False, draft=True))
     if changed & SCORING_SETTINGS:
         refresh_assignment(assignment.id)
     if "quick_check_matches" in changed:
@@ -41,20 +43,20 @@ def update_assignment(assignment: Assignment, **fields: Any) -> set[str]:
 
 
 @transaction.atomic
-def set_stored(submission: Submission, store: bool) -> None:
-    """Change whether one paper may be a source for others."""
-    submission.store = store
-    if Submission.objects.filter(id=submission.id, store=not store).update(store=store):
-        scope = paper_scope(submission.assignment, store)
-        _move(Submission.objects.filter(id=submission.id), scope)
+def set_stored(submission: Submission, store: bool, draft: bool = False) -> None:
+    """Change whether one paper may be a source for others. A draft is, within its assignment."""
+    submission.store, submission.draft = store, draft
+    paper = Submission.objects.filter(id=submission.id)
+    if paper.exclude(store=store, draft=draft).update(store=store, draft=draft):
+        _move(paper, paper_scope(submission.assignment, store, draft))
 
 
 def _move(papers: QuerySet[Submission], scope: int) -> None:
     for paper in papers.select_related("document").defer("document__text"):
         documents.move(paper.document, scope)
-    if scope == NO_SOURCE:
+    if scope < LIBRARY:
         naming_them = Match.objects.filter(source__submission__in=papers)
         REFRESH.enqueue(naming_them.values_list("submission", flat=True).distinct())
-    else:
+    if scope != NO_SOURCE:
         indexed = papers.filter(document__status=Status.DONE)
         ADD_SOURCE.enqueue(indexed.values_list("document__public_id", flat=True))

@@ -6,9 +6,9 @@ from uuid import UUID
 from django.db import transaction
 
 from plagcheck.corpus import documents
-from plagcheck.corpus.models import NO_SOURCE, Document, Status
+from plagcheck.corpus.models import DRAFTS, NO_SOURCE, Document, Status
 from plagcheck.corpus.profiles import profile
-from plagcheck.courses.models import Submission
+from plagcheck.courses.models import Submission, sources_for
 from plagcheck.engine.passages import Passage
 from plagcheck.reports import matching, quick_checks, scoring
 from plagcheck.reports.authorship import own_documents
@@ -48,6 +48,8 @@ def not_naming(source: Document, papers: Collection[int]) -> list[UUID]:
     if not papers:
         return []
     stale = Submission.objects.filter(document__in=papers).exclude(matches__source=source)
+    if source.scope <= DRAFTS:
+        stale = stale.filter(assignment__submissions__document=source)
     return list(stale.values_list("id", flat=True))
 
 
@@ -63,7 +65,7 @@ def _store(submission: Submission, sources: dict[int, list[Passage]]) -> bool:
     new = Document.objects.filter(id__in=[id for id in aligned if stored.get(id) != aligned[id]])
     Match.objects.bulk_create(
         Match(submission=submission, source_id=id, aligned=aligned[id])
-        for id in new.exclude(scope=NO_SOURCE).values_list("id", flat=True)
+        for id in new.filter(sources_for(submission.assignment_id)).values_list("id", flat=True)
     )
     return True
 

@@ -8,7 +8,7 @@ from plagcheck.corpus import candidates
 from plagcheck.corpus.candidates import Lookup, Pool
 from plagcheck.corpus.models import LIBRARY, WEB, Document
 from plagcheck.corpus.profiles import profile, profiles
-from plagcheck.courses.models import Submission, scope_of
+from plagcheck.courses.models import Submission, drafts_scope, scope_of
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.scoring.regions import Parts
@@ -35,10 +35,12 @@ def match_essay(
 ) -> Matching:
     """`announce` asks for the affected papers as well."""
     tokens, course = essay.tokens, scope_of(submission.assignment.course_id)
-    lookup = Lookup(submission.document_id, tokens, course, parts.apart_from_papers)
+    drafts = drafts_scope(submission.assignment_id)
+    lookup = Lookup(submission.document_id, tokens, course, parts.apart_from_papers, drafts)
     found, shown, promising = Matching(), Shown(tokens), []
     published = (candidates.SOURCES, candidates.WEB_PAGES)
-    for pool in (*published, candidates.CLASSMATES, candidates.OTHER_PAPERS):
+    papers = (candidates.CLASSMATES, candidates.CLASS_DRAFTS, candidates.OTHER_PAPERS)
+    for pool in (*published, *papers):
         apart = parts.apart if pool in published else parts.apart_from_papers
         cover = lookup.candidates(pool)
         cover.settle(shown.tokens)

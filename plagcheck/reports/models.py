@@ -12,6 +12,12 @@ class Report(models.Model):
     score = models.FloatField()
     words = models.IntegerField(help_text="The essay's words outside template and bibliography.")
     matched_words = models.IntegerField()
+    later_score = models.FloatField(
+        default=0, db_default=0, help_text="The part of the score that only later papers cause."
+    )
+    near_duplicate = models.BooleanField(
+        default=False, db_default=False, help_text="Its score is low, and yet it has a twin."
+    )
     meaning_score = models.FloatField(
         default=0, db_default=0, help_text="The part of the score that is reworded or translated."
     )

@@ -1,11 +1,15 @@
 """Which of two papers was handed in first. That is all it says: not who wrote the words."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Literal
 
+import numpy as np
+
 from plagcheck.courses.models import Submission
+from plagcheck.engine.arrays import Mask
 from plagcheck.engine.passages import Passage
+from plagcheck.engine.text.tokens import Tokens
 
 First = Literal["essay", "source", "together"]
 
@@ -36,6 +40,26 @@ def compare(
             )
             found.append(("essay" if earlier is essay else "source", turned))
     return found
+
+
+def had_first(
+    essay: Submission,
+    tokens: Tokens,
+    sources: Sequence[tuple[Submission | None, Sequence[Passage]]],
+    own: Collection[int],
+) -> Mask:
+    """The tokens that the author handed in, here or in a draft, before any source had them."""
+    ours = np.full(len(tokens), np.inf if essay.collected else essay.created_at.timestamp())
+    theirs = np.full(len(tokens), np.inf)
+    for paper, passages in sources:
+        shared = tokens.inside(passage for passage in passages if not passage.excluded)
+        is_own = paper is not None and paper.document_id in own
+        if paper and not paper.collected:
+            times = ours if is_own else theirs
+            times[shared] = np.minimum(times[shared], paper.created_at.timestamp())
+        elif not is_own:
+            theirs[shared] = -np.inf
+    return ours < theirs
 
 
 def _overlap(left: Sequence[Passage], right: Sequence[Passage]) -> bool:

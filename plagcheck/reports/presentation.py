@@ -2,7 +2,7 @@
 
 | Source | Name and date | Text |
 |---|---|---|
-| A paper that the viewer may open | yes | all |
+| A paper that the viewer may open | yes | all, unless an LMS has withheld it |
 | Any other paper, to a reviewer | only the date | the matched passages |
 | Any other paper, to a student | no | the shared words |
 | A library source or a web page | yes | all to a reviewer, the matched passages to a student |
@@ -24,14 +24,14 @@ from django.utils.translation import gettext as _
 from plagcheck.corpus import twins as corpus_twins
 from plagcheck.corpus.models import WEB, Document
 from plagcheck.corpus.sites import site_of
-from plagcheck.courses import naming
+from plagcheck.courses import mentions, naming
 from plagcheck.courses.access import Sight, Viewer
-from plagcheck.courses.models import Author, Submission
+from plagcheck.courses.models import Author, Submission, sources_for
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.sketch.measures import NEARLY_SAME, Likeness, Measures, measure
 from plagcheck.engine.text.layout import Layout
 from plagcheck.engine.text.tokens import tokenize
-from plagcheck.reports import excerpts, precedence, searches
+from plagcheck.reports import credit, excerpts, precedence, searches
 from plagcheck.reports.models import Match
 from plagcheck.reports.searches import SearchView
 from plagcheck.structure import Structure, from_json
@@ -73,7 +73,11 @@ class SourceView(SourceName):
     """None for the library, for own papers, and where a teacher uploaded either paper."""
     draft_first: bool = False
     """The paper that came second had these words in a version that came before the other."""
+    quotes: bool = False
+    """This paper sets some of the shared words as a quotation."""
     essay: str = field(repr=False)
+    unnamed: tuple[Author, ...] = field(default=(), repr=False)
+    """Whose names are covered in its text."""
 
     def source_text(self, context: int = 0) -> excerpts.Excerpts:
         """The passages in the source's words, with `context` around them if that may be read."""
@@ -82,7 +86,8 @@ class SourceView(SourceName):
         stored = Document.objects.filter(id=self.document_id).values_list("text", "structure")
         text, structure = stored.first() or ("", None)
         context = context if self.reading is Reading.ALL else 0
-        return excerpts.around(text, self.passages, context, _structure(text, structure))
+        shown = mentions.masked(text, self.unnamed)
+        return excerpts.around(shown, self.passages, context, _structure(text, structure))
 
     @cached_property
     def excerpts(self) -> list[str]:
@@ -102,6 +107,7 @@ class ReportView:
     notices: list[dict[str, Any]]
     sources: list[SourceView]
     searches: list[SearchView] = field(default_factory=list)
+    later_score: float = 0
     meaning_score: float = 0.0
 
     @property
@@ -122,12 +128,12 @@ def present(viewer: Viewer, submission: Submission) -> ReportView:
     """For a submission that is done, and that the viewer has `Sight.REPORT` of."""
     # Read first: a search that is done has its sources among the matches.
     searched = searches.of(submission)
-    report, text = submission.report, submission.document.text
+    report, text = submission.report, naming.shown_text(viewer, submission)
     matches = list(submission.matches.defer("aligned").order_by("-score", "source_id"))
     documents = _documents(match.source_id for match in matches)
     namer = _Namer(viewer, submission)
     sources = [
-        _source(namer.name(documents[match.source_id]), match, text)
+        _source(namer, documents[match.source_id], match, text)
         for match in matches
         if match.source_id in documents
     ]
@@ -142,11 +148,12 @@ def present(viewer: Viewer, submission: Submission) -> ReportView:
         report.words,
         report.matched_words,
         text,
-        _structure(text, submission.document.structure),
-        report.flags,
+        _structure(submission.document.text, submission.document.structure),
+        [_shown_flag(viewer, submission, flag) for flag in report.flags],
         report.notices,
         sources,
         searched,
+        report.later_score,
         meaning_score=report.meaning_score,
     )
 
@@ -172,7 +179,8 @@ def twins(viewer: Viewer, submission: Submission) -> list[tuple[SourceName, Like
     """Others' documents that resemble the essay as a whole. Only a reviewer is told."""
     if viewer.sight(submission) < Sight.REVIEW:
         return []
-    found = {twin.document.id: twin.likeness for twin in corpus_twins.twins(submission.document)}
+    alike = corpus_twins.twins(submission.document, among=sources_for(submission.assignment_id))
+    found = {twin.document.id: twin.likeness for twin in alike}
     if submission.report.words < NEARLY_SAME * submission.document.words:
         # So much is template or bibliography that honest papers resemble each other as wholes.
         copies = submission.matches.filter(score__gte=100 * NEARLY_SAME)
@@ -189,7 +197,7 @@ def measures(submission: Submission, source: SourceName) -> Measures:
 
 def _documents(ids: Iterable[int | None]) -> dict[int, Document]:
     documents = Document.objects.select_related(
-        "submission__assignment__course", "submission__author"
+        "submission__assignment__course", "submission__author", "submission__report"
     )
     light = documents.defer(
         "text", "structure", "signature", "submission__assignment__template_text"
@@ -209,11 +217,24 @@ def _handed_in(paper: Submission) -> datetime | None:
     return None if paper.collected else paper.created_at
 
 
-def _source(name: SourceName, match: Match, essay: str) -> SourceView:
+def _source(namer: "_Namer", document: Document, match: Match, essay: str) -> SourceView:
+    name, paper = namer.name(document), _paper(document)
     passages = [Passage.from_json(fields) for fields in match.passages]
     return SourceView(
-        **vars(name), score=match.score, words=match.words, passages=passages, essay=essay
+        **vars(name),
+        score=match.score,
+        words=match.words,
+        passages=passages,
+        quotes=bool(paper and not name.own and credit.quotes(paper, passages)),
+        essay=essay,
+        unnamed=namer.unnamed_in(name, paper) if paper else (),
     )
+
+
+def _shown_flag(viewer: Viewer, submission: Submission, flag: dict[str, Any]) -> dict[str, Any]:
+    if flag.get("excerpt") and naming.is_masked(viewer, submission):
+        return flag | {"excerpt": mentions.masked(flag["excerpt"], [submission.author])}
+    return flag
 
 
 class _Namer:
@@ -242,8 +263,10 @@ class _Namer:
             reading=Reading.PASSAGES if self.reviewing else Reading.SHARED_WORDS,
             document_id=document.id,
         )
+        in_full = self.viewer.reads_in_full(paper)
         if not self.viewer.sight(paper):
-            return self._closed(unnamed, paper)
+            closed = self._closed(unnamed, paper)
+            return replace(closed, reading=Reading.ALL) if in_full else closed
         if self._would_unmask(paper):
             title = _("Another paper by the same author")
             return replace(unnamed, id=self._masked_id(paper), title=title, own=True)
@@ -254,8 +277,15 @@ class _Namer:
             handed_in=_handed_in(paper),
             openable=True,
             own=paper.author_id in self._same_person,
-            reading=Reading.ALL,
+            reading=Reading.ALL if in_full else Reading.PASSAGES,
         )
+
+    def unnamed_in(self, name: SourceName, paper: Submission) -> tuple[Author, ...]:
+        """The essay's author too, whom another paper may cite."""
+        masked = [each for each in (paper, self.essay) if naming.is_masked(self.viewer, each)]
+        if name.reading is Reading.ALL and not name.openable:
+            masked.append(paper)
+        return tuple({each.author for each in masked})
 
     def _closed(self, name: SourceName, paper: Submission) -> SourceName:
         if paper.assignment.course_id != self.essay.assignment.course_id:
@@ -297,5 +327,7 @@ class _Namer:
     @cached_property
     def _same_person(self) -> frozenset[UUID]:
         author = self.essay.author
+        if author.guessed:
+            return frozenset()
         same = Author.objects.filter(Q(id=author.id) | Q(users__in=author.users.all()))
         return frozenset(same.values_list("id", flat=True))

@@ -5,19 +5,21 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F
+from django.db.models import F, Q
 
+from plagcheck.corpus import twins
 from plagcheck.corpus.models import Status
 from plagcheck.corpus.sites import is_within
-from plagcheck.courses.models import Submission
+from plagcheck.courses.models import Submission, sources_for
 from plagcheck.engine.passages import Passage, Region
 from plagcheck.engine.scoring.commonplace import mark_commonplace
 from plagcheck.engine.scoring.overlaps import without_overlaps
 from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
+from plagcheck.engine.sketch.measures import NEARLY_SAME
 from plagcheck.engine.text.disguises import disguises
 from plagcheck.engine.text.tokens import Tokens, tokenize
-from plagcheck.reports import same_author
+from plagcheck.reports import credit, precedence, same_author
 from plagcheck.reports.authorship import own_documents
 from plagcheck.reports.models import Match, Report
 from plagcheck.reports.parts import parts_of, parts_of_document
@@ -26,6 +28,7 @@ from plagcheck.reports.signals import report_event
 # In percent. A short essay's name block and references can honestly be half of it.
 MOSTLY_QUOTATION = 50
 MOSTLY_EXCLUDED = 70
+SPEAKS_FOR_ITSELF = 40  # from this score on, nobody needs to be warned of a near-duplicate
 
 
 def lock(submission: Submission) -> Submission:
@@ -56,12 +59,17 @@ def write_report(
     scorer = Scorer(
         essay, parts.regions, assignment.min_words, parts.scored_anyway, parts.note_marks, uncounted
     )
-    changed |= _score_matches(submission, matches, aligned, parts, scorer, own)
+    papers = _papers([match.source_id for match in matches if match.author])
+    sources = [(papers.get(id), passages) for id, passages in aligned.items()]
+    first = precedence.had_first(submission, essay, sources, own)
+    changed |= _score_matches(submission, matches, aligned, papers, parts, scorer, own)
     fields = {
         "score": scorer.total,
         "words": round(scorer.answer_words),
         "matched_words": scorer.matched_words,
         "meaning_score": scorer.by_meaning,
+        "later_score": scorer.percent(scorer.matched & first),
+        "near_duplicate": _has_unscored_twin(submission, scorer, own),
         "flags": document.flags + disguises(essay),
         "notices": document.notices
         + _notices(scorer, parts)
@@ -80,10 +88,25 @@ def write_report(
     return report
 
 
+def _papers(documents: Sequence[int]) -> dict[int, Submission]:
+    papers = Submission.objects.filter(document__in=documents).select_related("report")
+    return {paper.document_id: paper for paper in papers}
+
+
+def _has_unscored_twin(submission: Submission, scorer: Scorer, own: set[int]) -> bool:
+    # With much template or bibliography, honest papers resemble each other as wholes.
+    mostly_answer = scorer.answer_words >= NEARLY_SAME * submission.document.words
+    if scorer.total >= SPEAKS_FOR_ITSELF or not mostly_answer:
+        return False
+    others = sources_for(submission.assignment_id) & ~Q(id__in=own)
+    return bool(twins.twins(submission.document, among=others))
+
+
 def _score_matches(
     submission: Submission,
     matches: Sequence[Any],
     aligned: dict[int, list[Passage]],
+    papers: dict[int, Submission],
     parts: Parts,
     scorer: Scorer,
     own: set[int],
@@ -92,8 +115,8 @@ def _score_matches(
     if not matches:
         return False
     authors = {m.source_id: m.author for m in matches if m.author and m.source_id not in own}
-    papers = {id: aligned[id] for id in authors}
-    aligned |= mark_commonplace(scorer.essay, papers, authors, parts, parts_of_document)
+    shared = {id: aligned[id] for id in authors}
+    aligned |= mark_commonplace(scorer.essay, shared, authors, parts, parts_of_document)
 
     length, exclusions, outdated = len(scorer.essay.text), list(submission.exclusions.all()), []
     for match in matches:
@@ -109,6 +132,8 @@ def _score_matches(
         found = aligned[match.source_id]
         if submission.assignment.exclude_reworded:
             found = [replace(p, excluded="meaning") if p.by_meaning else p for p in found]
+        if paper := papers.get(match.source_id):
+            excluded += credit.credited(submission, paper, aligned[match.source_id])
         scored = scorer.add(without_overlaps(scorer.essay, found), excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):

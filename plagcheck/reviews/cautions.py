@@ -51,7 +51,7 @@ CAUTIONS = {
         _("Partly unread"),
         _noticed("unread_pages", "unread_pictures", "unread_parts", "unverified_pages"),
     ),
-    "near_duplicate": Caution(_("Near-duplicate"), _noticed("near_duplicate")),
+    "near_duplicate": Caution(_("Near-duplicate"), Q(report__near_duplicate=True)),
     "same_author": Caution(_("Same author?"), _noticed("possibly_own_paper")),
     "outdated": Caution(_("Out of date"), _noticed("outdated")),
     "search_failed": Caution(_("Search failed"), _searching(Stage.FAILED)),

@@ -33,6 +33,7 @@ COLUMNS = [
     "decided_by",
     "decided_at",
     "cautions",
+    "from_later_papers",
 ]
 
 # A spreadsheet may split at any of these separators, whatever the quoting says.
@@ -75,6 +76,7 @@ def _cells(viewer: Viewer, paper: Submission) -> list[object]:
             else [""] * 4
         ),
         " ".join(cautions.codes(paper)),
+        report.later_score if report else "",
     ]
 
 

@@ -13,6 +13,7 @@ from django_stubs_ext import StrOrPromise
 
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Submission
+from plagcheck.courses.naming import shown_text
 from plagcheck.reports import presentation
 from plagcheck.reviews.models import Action, Event, Verdict
 
@@ -56,7 +57,8 @@ def lines(viewer: Viewer, submission: Submission) -> list[Line]:
     ).order_by("id")
     named = presentation.names(viewer, submission, (event.source_id for event in events))
     titles = {id: name.title for id, name in named.items()}
-    return [line(e, titles.get(e.source_id or 0, ""), submission.document.text) for e in events]
+    essay = shown_text(viewer, submission)
+    return [line(e, titles.get(e.source_id or 0, ""), essay) for e in events]
 
 
 def line(event: Event, source: str = "", essay: str = "") -> Line:

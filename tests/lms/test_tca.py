@@ -74,7 +74,7 @@ def test_open_edx_accepts_terms_and_sends_numbers_with_no_course(moodle):
 
 def test_a_paper_is_a_source_only_if_it_is_to_be_indexed(moodle):
     draft = moodle.check(ESSAY, "ann", index=False)
-    copy = moodle.check(ESSAY, "ben", index=False)
+    copy = moodle.check(ESSAY, "ben", index=False, activity="8")
     assert moodle.score(copy) == 0
     moodle.request_report(draft, index=True)
     assert (moodle.score(copy), moodle.score(draft)) == (100, 0)

@@ -6,13 +6,15 @@ import pytest
 from django.apps import apps
 from django.utils import timezone
 
-from plagcheck.courses.models import Submission
+from plagcheck.courses.models import Assignment, Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.tca import uploads
-from plagcheck.reviews import inbox
+from plagcheck.reports.assignments import update_assignment
+from plagcheck.reports.presentation import present
+from plagcheck.reviews import inbox, links
 from tests.lms.clients import new_submission
 from tests.lms.test_tca import ESSAY, page_of
-from tests.support.prose import prose
+from tests.support.prose import excerpt, prose
 
 
 def send(moodle, body, content=ESSAY):
@@ -73,3 +75,48 @@ def test_an_anonymous_author_gets_their_name_when_moodle_reveals_it(moodle):
     body = new_submission("u1")
     body["metadata"]["owners"] = [{"id": "u1"}]
     assert "Ann Pupil" in page_of(moodle.view(send(moodle, body), "tom", "INSTRUCTOR"))
+
+
+@pytest.mark.parametrize("indexed", [(False, False), (False, True), (True, False)])
+def test_drafts_are_compared_within_their_assignment_both_ways(moodle, indexed):
+    ids = [
+        moodle.check(ESSAY, name, index=index) for name, index in zip("ab", indexed, strict=True)
+    ]
+    assert [moodle.score(id) for id in ids] == [100, 100]
+    assert Submission.objects.get(external_id=ids[0]).report.later_score == 100
+
+
+def test_a_draft_is_no_source_anywhere_else(moodle):
+    before = moodle.check(ESSAY, "ben", activity="8", index=False)
+    draft = moodle.check(ESSAY, "ann", index=False)
+    assert [moodle.score(id) for id in (before, draft)] == [0, 0]
+    after = moodle.check(ESSAY, "cat", course="3")
+    assert [moodle.score(id) for id in (draft, after)] == [100, 0]
+    assert not Submission.objects.get(external_id=after).report.near_duplicate
+
+
+def test_drafts_follow_the_assignments_setting_and_an_explicit_no(moodle):
+    first, second = (moodle.check(ESSAY, name, index=False) for name in "ab")
+    update_assignment(Assignment.objects.get(), store_papers=False)
+    assert moodle.score(second) == 0
+    update_assignment(Assignment.objects.get(), store_papers=True)
+    assert moodle.score(second) == 100
+    refusal = {"indexing_settings": {"add_to_index": False}}
+    moodle.call("PUT", f"submissions/{first}/similarity", refusal)
+    assert moodle.score(second) == 0
+
+
+def test_a_teacher_sees_of_other_papers_what_moodle_permits(moodle):
+    moodle.check(f"By Zebedee Pupil. {prose(2, 60)} {ESSAY}", "zebedee")
+    id = moodle.check(ESSAY, "ann")
+    for named, in_full in ((False, False), (False, True), (True, False), (True, True)):
+        permissions = {
+            "may_view_match_submission_info": named,
+            "may_view_submission_full_source": in_full,
+        }
+        url = moodle.view(id, "tom", "INSTRUCTOR", **permissions).json()["viewer_url"]
+        viewer = links.holder(url.rpartition("/")[2])
+        (source,) = present(viewer, viewer.link.submission).sources
+        text = source.source_text(10_000).text
+        assert ("Zebedee" in source.title + text) == named
+        assert (excerpt(prose(2, 60), 1, 4) in text) == in_full

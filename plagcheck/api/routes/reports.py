@@ -68,6 +68,8 @@ class SourceOut(Named):
     handed_in: datetime | None
     first: precedence.First | None
     """Which was handed in first. It does not say who copied."""
+    quotes: bool
+    """This paper sets some of the shared words as a quotation."""
     passages: list[PassageOut]
 
 
@@ -79,12 +81,15 @@ class SearchOut(Out):
 
 class ReportOut(Out):
     score: float
+    later_score: float
+    """The part of `score` whose words this author had handed in before any source had them."""
     words: int
     """The essay's words outside its template, references, name block and the like."""
     matched_words: int
     meaning_score: float
     """The part of `score` that is reworded or translated. The rest is shared wording."""
     text: str
+    """Under blind marking, each character of the author's names is replaced by █."""
     structure: list[tuple[int, int, Role, int]]
     """The text's layout, as start, end, role and a number, such as a heading's level."""
     flags: list[dict[str, Any]]

@@ -65,16 +65,16 @@ class Scorer:
         scored = self.essay.inside(piece for piece in pieces if not piece.excluded) & self.answer
         self.matched |= scored
         self.worded |= scored & ~self.essay.inside(piece for piece in pieces if piece.by_meaning)
-        return SourceScore(pieces, self._percent(scored), round(self._words(scored)))
+        return SourceScore(pieces, self.percent(scored), round(self._words(scored)))
 
     @property
     def total(self) -> float:
-        return self._percent(self.matched)
+        return self.percent(self.matched)
 
     @property
     def by_meaning(self) -> float:
         """The part of `total` that no shared wording accounts for."""
-        return self._percent(self.matched & ~self.worded)
+        return self.percent(self.matched & ~self.worded)
 
     @property
     def matched_words(self) -> int:
@@ -82,7 +82,7 @@ class Scorer:
 
     @property
     def quoted_percent(self) -> float:
-        return self._percent(self.quoted & self.answer)
+        return self.percent(self.quoted & self.answer)
 
     def _split(
         self, passage: Passage, regions: Sequence[Region], own: Indices
@@ -147,6 +147,6 @@ class Scorer:
     def _words(self, tokens: Mask | slice) -> float:
         return float(self.essay.sizes[tokens].sum())
 
-    def _percent(self, tokens: Mask) -> float:
+    def percent(self, tokens: Mask) -> float:
         words = self._words(tokens)
         return round(100 * words / self.answer_words, 1) if words else 0.0

@@ -12,6 +12,7 @@ from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import REPORT_SCOPE
 from plagcheck.lms.models import Asset, Deployment
 from plagcheck.lms.wire import percent
+from plagcheck.reports.models import Report
 from plagcheck.traffic import outbound
 from plagcheck.traffic.deliveries import Channel
 from plagcheck.traffic.models import Delivery, DeliveryStatus
@@ -58,7 +59,7 @@ def _state(asset: Asset) -> dict[str, Any]:
     paper = asset.submission
     visible = asset.assignment.student_view_now != StudentView.NOTHING
     if paper and paper.status == Status.DONE:
-        return {**_result(paper.report.score), "visibleToOwner": visible}
+        return {**_result(paper.report.score), **_later(paper.report), "visibleToOwner": visible}
     outcome = paper or asset
     if not outcome.error_code:
         return {"processingProgress": "Processing", "priority": 0, "visibleToOwner": visible}
@@ -90,6 +91,13 @@ def _result(score: float) -> dict[str, Any]:
         "indicationColor": colour,
         "indicationAlt": meaning,
     }
+
+
+def _later(report: Report) -> dict[str, str]:
+    if not percent(report.later_score):
+        return {}
+    comment = _("Of this score, %d%% comes from papers that were handed in later.")
+    return {"comment": comment % percent(report.later_score)}
 
 
 def _headers(delivery: Delivery) -> dict[str, str] | None:

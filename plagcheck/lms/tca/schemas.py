@@ -73,7 +73,8 @@ class NewSubmission(Shape):
 
 
 class Indexing(Shape):
-    add_to_index: bool = False
+    add_to_index: bool | None = None
+    """Moodle leaves it out for a draft, which it does not send again when it is handed in."""
 
 
 class ViewSettings(Shape):

@@ -143,7 +143,9 @@ def _generate(submission_id: str) -> None:
     elif upload.submission.status == Status.DONE:
         asked = schemas.ReportRequest.read(upload.request)
         _configure(upload, asked.view_settings.as_settings())
-        set_stored(upload.submission, asked.indexing_settings.add_to_index)
+        index = asked.indexing_settings.add_to_index
+        placed = upload.assignment.external_id != _UNPLACED
+        set_stored(upload.submission, bool(index), draft=index is None and placed)
         REFRESH.run(submission_id)
         announcements.complete(upload)
 

@@ -44,7 +44,7 @@ class AuthorsEyes(Viewer):
     essay: Submission
 
     def sight(self, submission: Submission) -> Sight:
-        own = submission.author_id == self.essay.author_id
+        own = self.essay.shares_author(submission)
         return min(self.lender.sight(submission), Sight.REPORT if own else Sight.NOTHING)
 
     def wrote(self, submission: Submission) -> bool:

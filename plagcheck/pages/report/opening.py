@@ -83,6 +83,10 @@ class Opened:
         return naming.file_label(self.viewer, self.submission)
 
     @property
+    def is_masked(self) -> bool:
+        return naming.is_masked(self.viewer, self.submission)
+
+    @property
     def heading(self) -> str:
         return self.filename if self.quick_check else self.author
 

@@ -38,7 +38,7 @@ def report(request: HttpRequest, opened: Opened) -> HttpResponse:
             # No exclusion changes them, so the script's refresh does without.
             "twins": [] if from_script(request) else presentation.twins(viewer, submission),
             "exclusions": [
-                (each, trail.opening(submission.document.text, each.start or 0, each.end))
+                (each, trail.opening(opened.outline.report.text, each.start or 0, each.end))
                 for each in presentation.exclusions(viewer, submission)
             ],
             "trail": trail.lines(viewer, submission),
