@@ -2,10 +2,12 @@ from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group
 from django.http import HttpRequest
+from django.utils.translation import gettext_lazy as _
 
 from plagcheck.accounts.models import Token, User
 
 admin.site.site_header = admin.site.site_title = "plagcheck"
+admin.site.index_title = _("Database admin")
 admin.site.unregister(Group)
 
 

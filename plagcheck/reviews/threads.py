@@ -6,7 +6,7 @@ from uuid import UUID
 
 from django.db.models import QuerySet
 
-from plagcheck.courses import naming
+from plagcheck.courses import mentions, naming
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.reviews import feedback, trail
@@ -48,10 +48,15 @@ def visible(viewer: Viewer, submission: Submission) -> QuerySet[Comment]:
 
 def of(viewer: Viewer, submission: Submission) -> list[Thread]:
     comments = visible(viewer, submission).prefetch_related("answers").order_by("created_at")
-    return [thread(viewer, comment) for comment in comments]
+    essay = naming.shown_text(viewer, submission) if comments else ""
+    return [_thread(viewer, comment, essay) for comment in comments]
 
 
 def thread(viewer: Viewer, comment: Comment) -> Thread:
+    return _thread(viewer, comment, naming.shown_text(viewer, comment.submission))
+
+
+def _thread(viewer: Viewer, comment: Comment, essay: str) -> Thread:
     paper, start = comment.submission, comment.start
     answers = sorted(comment.answers.all(), key=lambda answer: answer.created_at)
     return Thread(
@@ -60,7 +65,7 @@ def thread(viewer: Viewer, comment: Comment) -> Thread:
         writer=comment.writer,
         start=start,
         end=comment.end,
-        opening="" if start is None else trail.opening(paper.document.text, start, comment.end),
+        opening="" if start is None else trail.opening(essay, start, comment.end),
         created_at=comment.created_at,
         shared_at=comment.shared_at,
         open=comment.shared_at is not None and not feedback.is_closed(comment),
@@ -71,7 +76,9 @@ def thread(viewer: Viewer, comment: Comment) -> Thread:
 def _answer(viewer: Viewer, paper: Submission, answer: Comment) -> Answer:
     text, writer = answer.text, answer.writer
     if answer.by_author:
+        masked = naming.is_masked(viewer, paper)
+        text = mentions.masked(text, [paper.author] if masked else [])
         # A reviewer may know which member of a group it was.
-        named = viewer.sight(paper) == Sight.REVIEW and not naming.is_masked(viewer, paper)
+        named = viewer.sight(paper) == Sight.REVIEW and not masked
         writer = (named and writer) or naming.author_label(viewer, paper)
     return Answer(answer.id, text, writer, answer.by_author, answer.created_at)
