@@ -1,5 +1,6 @@
 """How a text is laid out: spans with roles. Readers find them; scoring and pages use them."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
 from typing import Any, NamedTuple
@@ -66,3 +67,18 @@ def clipped(structure: Structure, start: int, end: int, to: int = 0) -> list[Spa
         for span in structure
         if (span.start < end and start < span.end) or start < span.start == span.end <= end
     ]
+
+
+def respaced(structure: Structure, text: str, other: str) -> list[Span]:
+    """The structure of `text` for `other`, or none if they differ in more than white space."""
+    if text == other:
+        return list(structure)
+    if "".join(text.split()) != "".join(other.split()):
+        return []
+    old, new = ([n for n, c in enumerate(each) if not c.isspace()] for each in (text, other))
+    moved = []
+    for span in structure:
+        first, after = bisect_left(old, span.start), bisect_left(old, span.end)
+        end = new[after - 1] + 1 if after else 0
+        moved.append(span._replace(start=new[first] if first < after else end, end=end))
+    return sorted(moved, key=lambda span: (span.start, -span.end))

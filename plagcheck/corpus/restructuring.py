@@ -4,7 +4,7 @@ from plagcheck.corpus import originals
 from plagcheck.corpus.models import Document, Status
 from plagcheck.extract import ExtractError, extract
 from plagcheck.extract.sniff import sniff
-from plagcheck.structure import Span
+from plagcheck.structure import Span, respaced
 
 BATCH = 20  # documents in one job, which other work has to wait for
 
@@ -16,8 +16,9 @@ def waiting() -> list[int]:
 
 
 def structure_of(document: Document) -> list[Span]:
-    """Empty, so that the text's shape decides, unless today's reader gives the very same text.
+    """Empty, so that the text's shape decides, unless today's reader gives the same text.
 
+    Only white space may differ, as where the cells of a PDF's table have become paragraphs.
     The stored text never changes: exclusions and band keys point into it.
     """
     data = originals.read(document)
@@ -27,4 +28,4 @@ def structure_of(document: Document) -> list[Span]:
         extracted = extract(data, document.filename)
     except ExtractError:
         return []
-    return extracted.structure if extracted.text == document.text else []
+    return respaced(extracted.structure, extracted.text, document.text)
