@@ -1,12 +1,13 @@
 """The process that parses. It reads `KIND LENGTH`, a newline and a file, and answers in JSON."""
 
 import contextlib
+import gc
 import json
 import os
 import resource
 import signal
 import sys
-from dataclasses import asdict
+from dataclasses import fields
 from typing import Any
 
 import psutil
@@ -17,12 +18,14 @@ from plagcheck.extract.transcript import Transcript
 
 # Past this size the process asks to be replaced: it trades a restart for idle memory.
 _SPENT_BYTES = 120 * 2**20
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # parsers make many that live on, and few cycles
 
 
 def main() -> None:
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # a library that prints must not garble an answer
     _confine()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     while request := sys.stdin.buffer.readline():
         kind, length = request.split()
         data = sys.stdin.buffer.read(int(length))
@@ -39,7 +42,8 @@ def parse(kind: str, data: bytes) -> dict[str, Any]:
     try:
         transcript = Transcript()
         formats.read(kind, data, transcript.body)
-        return asdict(transcript.result())
+        extracted = transcript.result()
+        return {field.name: getattr(extracted, field.name) for field in fields(extracted)}
     except ExtractError as error:
         refusal = error
     except (MemoryError, RecursionError):

@@ -9,6 +9,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import accumulate
 from typing import NamedTuple
 
 from plagcheck.extract.visibility import Look
@@ -136,12 +137,9 @@ class _Offsets:
 
     def __init__(self, text: str) -> None:
         self._text = text
-        self._starts: list[int] = []
-        self._inks = [0]
-        for word in _WORD.finditer(text):
-            self._starts.append(word.start())
-            self._inks.append(self._inks[-1] + _units(word[0]))
+        self._starts = [word.start() for word in _WORD.finditer(text)]
         self._wide = [found.start() for found in re.finditer("[\U00010000-\U0010ffff]", text)]
+        self._inks = [0, *accumulate(map(_units if self._wide else len, _WORD.findall(text)))]
         self._second_halves = [offset + count for count, offset in enumerate(self._wide, 1)]
 
     def before(self, ink: int) -> int:

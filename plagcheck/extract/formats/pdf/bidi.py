@@ -8,9 +8,9 @@ import re
 import unicodedata
 from itertools import groupby, pairwise
 
+from plagcheck.extract.formats.pdf.characters import RIGHT_TO_LEFT
 from plagcheck.extract.formats.pdf.glyphs import WORD_GAP, Glyph
 
-_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
 _CLASSES = {"L": "L", "R": "R", "AL": "R", "EN": "1", "AN": "1", "CS": ",", "ES": ",", "ET": "%"}
 _NUMBER = "%*1+(?:,1+)*%*"
 _INSET_LEFT_TO_RIGHT = re.compile(f"1*L(?:[^R]*L)?(?:[ ,]?{_NUMBER})*|{_NUMBER}")
@@ -21,11 +21,12 @@ _INSET_RIGHT_TO_LEFT = re.compile("R(?:[^L]*R)?")
 
 
 def has_right_to_left(text: str) -> bool:
-    return _RIGHT_TO_LEFT.search(text) is not None
+    return RIGHT_TO_LEFT.search(text) is not None
 
 
 def is_right_to_left(text: str) -> bool:
-    return 2 * len(_RIGHT_TO_LEFT.findall(text)) > sum(map(str.isalpha, text))
+    count = len(RIGHT_TO_LEFT.findall(text))
+    return count > 0 and 2 * count > sum(map(str.isalpha, text))
 
 
 def whole_ligatures(glyphs: list[Glyph]) -> list[Glyph]:

@@ -16,9 +16,12 @@ from pypdfium2 import raw
 from plagcheck.extract import limits
 from plagcheck.extract.formats.pdf import calls
 
+RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+
 _MOST_ON_A_PAGE = 1_000_000  # characters, each of which costs memory
 _HYPHEN = re.compile("[\x02\ufffe\xad]")  # how one at the end of a line is reported
 _SAMPLED = 50
+_STRIDE = 8  # characters: between two that have one owner, no other need be asked for
 _LAST_CODE, _REPLACEMENT = 0x10FFFF, 0xFFFD
 _SPACES = np.array([chr(code).isspace() for code in range(0x3002)])
 
@@ -61,13 +64,27 @@ class Characters:
         return _SPACES.take(self.codes, mode="clip")
 
     @cached_property
+    def has_right_to_left(self) -> bool:
+        return RIGHT_TO_LEFT.search(self.text()) is not None
+
+    @cached_property
     def owners(self) -> NDArray[np.uintp]:
         """The address of the text object that draws each. A space has 0."""
-        places = np.flatnonzero(self.codes != ord(" "))
         owners = np.zeros(len(self.codes), np.uintp)
-        each = map(calls.character_owner, repeat(self.handle), places.tolist())
-        owners[places] = np.fromiter(each, np.uintp, len(places))
+        places = np.flatnonzero(self.codes > ord(" "))
+        # An object's characters stand together, unless PDFium has turned some round.
+        stride = 1 if self.has_right_to_left else _STRIDE
+        sampled = self._owners_at(places[::stride])
+        owners[places] = sampled.repeat(stride)[: len(places)]
+        is_mixed = np.append(sampled[1:] != sampled[:-1], True).repeat(stride)[: len(places)]
+        is_mixed[::stride] = False
+        rest = np.concatenate((places[is_mixed], np.flatnonzero(self.codes < ord(" "))))
+        owners[rest] = self._owners_at(rest)
         return owners
+
+    def _owners_at(self, places: NDArray[np.intp]) -> NDArray[np.uintp]:
+        each = map(calls.character_owner, repeat(self.handle), places.tolist())
+        return np.fromiter(each, np.uintp, len(places))
 
     def boxes(self, places: list[int]) -> NDArray[np.float64]:
         """A row of left, bottom, right and top for each."""

@@ -22,6 +22,7 @@ from plagcheck.extract.formats.pdf.runs import Run, mark_hidden, runs_of
 WORD_GAP = 0.15  # font sizes: between the widest kerning and the narrowest space
 
 _UNREADABLE = re.compile("[\x00-\x1f\x80-\x9f\ue000-\uf8ff\ufffd]")
+_NOT_SMALL = re.compile("[^a-z]+")
 _NUMERIC = re.compile(r"[-+=|.,:()\d]+")  # most of a table, a formula or a list of contents
 _MOST_UNREADABLE = 0.3  # share of a page's characters past which its fonts are of no use
 _FEWEST_JUDGED = 20  # characters: fewer may all be bullets
@@ -75,7 +76,7 @@ def read(objects: Objects, backdrop: Backdrop) -> PageText:
                 hidden.append("".join(" " * (g.spaced is not False) + g.text for g in same))
             else:
                 shown += [same[0]._replace(spaced=None), *same[1:]]
-        return PageText(shown, hidden, _is_garbled(shown, characters.are_mostly_unmapped()))
+        return PageText(shown, hidden, _is_garbled(shown, characters))
 
 
 def _give_widths(items: list[Item]) -> list[Item]:
@@ -106,7 +107,7 @@ def _glyphs(
     clusters: dict[int, Cluster],
 ) -> Iterator[tuple[bool, Glyph]]:
     """Each with whether it is hidden."""
-    starts = phrases.starts(characters.codes, places, boxes, runs)
+    starts = phrases.starts(characters, places, boxes, runs)
     ends = places[np.append(starts[1:], len(places)) - 1] + 1
     in_run = np.cumsum([run.length for run in runs]).searchsorted(starts, "right")
     columns = places[starts], ends, in_run, phrases.boxes_of(boxes, starts)
@@ -129,11 +130,14 @@ def _glyphs(
         is_simple, spaced = not (cluster or is_complex), False
 
 
-def _is_garbled(glyphs: list[Glyph], mostly_unmapped: bool) -> bool:
+def _is_garbled(glyphs: list[Glyph], characters: Characters) -> bool:
     text = "".join(glyph.text for glyph in glyphs).replace(" ", "")
     if len(text) < _FEWEST_JUDGED:
         return False
     # Without a map, a glyph's number stands in for it. In old fonts that is ASCII, and right.
-    if mostly_unmapped and 2 * len(re.sub("[^a-z]+", "", text)) < len(_NUMERIC.sub("", text)):
+    if (
+        2 * len(_NOT_SMALL.sub("", text)) < len(_NUMERIC.sub("", text))
+        and characters.are_mostly_unmapped()
+    ):
         return True
     return len(_UNREADABLE.findall(text)) > _MOST_UNREADABLE * len(text)

@@ -25,7 +25,7 @@ _BUCKETS = 500  # of wordfreq's lists: the words that come once in 100,000, some
 _STEM = 5  # letters by which a word is known, whatever its ending
 _OTHER_SCRIPTS = {"ar", "bn", "fa", "he", "hi", "ja", "ko", "ta", "ur", "zh"}
 _OTHER_SCRIPT = re.compile("[\u0530-\u1dff\u2c00-\ud7ff]")
-_PUNCTUATION = ".,;:!?()[]\"'“”„‘’«»"
+_WORD = re.compile(r"""(?<![^\s(\["'“„‘«])[^\W\d_]{3,}+(?=[.,;:!?)\]"'”’»]*+(?!\S))""")
 _SYMBOLS = re.compile(r"[^\w\s.,]")
 # Of a line whose letters were swapped for symbols, and more than in a program or a table.
 _SYMBOL_SHARE, _FEWEST_SYMBOLS = 0.3, 8
@@ -36,10 +36,7 @@ def words(text: str) -> list[str]:
     symbols = _SYMBOLS.findall(text)
     if len(symbols) > _SYMBOL_SHARE * len(text) and len(set(symbols)) >= _FEWEST_SYMBOLS:
         return text.split()
-    bare = [word.strip(_PUNCTUATION) for word in text.split() if len(word) > 2]
-    return [
-        word.lower() for word in bare if len(word) > 2 and word.isalpha() and not word.istitle()
-    ]
+    return [word.lower() for word in _WORD.findall(text) if not word.istitle()]
 
 
 class Vocabulary:

@@ -4,7 +4,7 @@ import re
 import statistics
 import unicodedata
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, groupby, pairwise, repeat
 
 from plagcheck.extract.formats.pdf import bidi
@@ -39,7 +39,7 @@ _ACCENTS = dict(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Line:
     """Text on one baseline with no wide gap in it: a line of a column, or of a table cell."""
 
@@ -56,6 +56,10 @@ class Line:
     """One for each character, of the flags in `fonts`. Empty if the whole line is plain."""
     cells: tuple["Line", ...] = ()
     """The parts of a row that has wide gaps in it."""
+    middle: float = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.middle = (self.top + self.bottom) / 2
 
     @property
     def width(self) -> float:
@@ -85,10 +89,6 @@ class Line:
     @property
     def starts_item(self) -> bool:
         return _ITEM.match(self.text) is not None
-
-    @property
-    def middle(self) -> float:
-        return (self.top + self.bottom) / 2
 
     def is_level_with(self, other: "Line") -> bool:
         reach = max(self.size, other.size) / 2
@@ -128,7 +128,7 @@ def _line(cell: list[Glyph], page_top: float, page_bottom: float) -> Line:
 
 def _median(values: tuple[float, ...], texts: tuple[str, ...]) -> float:
     """Over the characters, since a glyph may be several words."""
-    if len(set(values)) == 1:
+    if values.count(values[0]) == len(values):
         return values[0]
     return statistics.median(chain.from_iterable(map(repeat, values, map(_ink, texts))))
 
@@ -161,7 +161,7 @@ def turned(box: Box, turn: int) -> Box:
 
 def _upright(glyph: Glyph) -> Glyph:
     """From here on, a glyph's `bottom` is its lesser depth and its `top` its greater."""
-    return Glyph(glyph.text, *turned(glyph[1:5], glyph.turn), *glyph[5:])
+    return Glyph._make((glyph.text, *turned(glyph[1:5], glyph.turn), *glyph[5:]))
 
 
 def _rows(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
@@ -199,6 +199,8 @@ def _parts_note_mark(before: Glyph, after: Glyph, position: int) -> bool:
 
 def _text(cell: list[Glyph]) -> tuple[str, bytes]:
     """With its styles."""
+    if not cell[1:] and cell[0].text.isascii():
+        return cell[0].text, bytes([cell[0].style]) * len(cell[0].text) if cell[0].style else b""
     pieces = [(cell[0].text, cell[0].style)]
     edge = cell[0].right  # a mark ends before the letter that it sits on
     length = len(cell[0].text)

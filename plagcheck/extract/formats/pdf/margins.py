@@ -33,10 +33,10 @@ def take(pages: list[list[Line]], body: Body) -> tuple[list[Line], list[Line]]:
     running: dict[object, Line] = {}
     for lines, page in zip(pages, patterns, strict=True):
         kept = []
-        numbers = [line for line in lines if _is_page_number(line, lines)]
+        numbers = {id(line) for line in lines if _is_page_number(line, lines)}
         for line, keys in zip(lines, page, strict=True):
             repeated = next((key for key in keys if counts[key] > 1), None)
-            if line in numbers or (repeated and _PAGE_NUMBER.fullmatch(line.text)):
+            if id(line) in numbers or (repeated and _PAGE_NUMBER.fullmatch(line.text)):
                 continue
             if repeated and repeated[0] != _BESIDE_NUMBER:
                 running.setdefault(repeated, line)

@@ -6,6 +6,7 @@ Whatever needs a closer look, such as a wide gap, an accent or a complex script,
 import numpy as np
 from numpy.typing import NDArray
 
+from plagcheck.extract.formats.pdf.characters import Characters
 from plagcheck.extract.formats.pdf.runs import Run
 
 # In font sizes. They are within what `lines.py` takes for one line with no gap in it.
@@ -17,16 +18,15 @@ for _first, _last in ((0x21, 0x7E), (0xA1, 0x2AF), (0x370, 0x58F), (0x1E00, 0x20
 for _first, _last in ((0x3001, 0xD7A3), (0xFB00, 0xFB06), (0xFF01, 0xFF5E)):
     _JOINING[_first : _last + 1] = True
 _JOINING[[*map(ord, "`´¯¨¸")]] = False
-_RIGHT_TO_LEFT = ((0x590, 0x8FF), (0xFB1D, 0xFDFF), (0xFE70, 0xFEFC))
 
 
 def starts(
-    codes: NDArray[np.uint32], places: NDArray[np.intp], boxes: NDArray[np.float64], runs: list[Run]
+    characters: Characters, places: NDArray[np.intp], boxes: NDArray[np.float64], runs: list[Run]
 ) -> NDArray[np.intp]:
     """Which of the characters at these places, that is all but the spaces, begin a phrase."""
-    if any(((codes >= first) & (codes <= last)).any() for first, last in _RIGHT_TO_LEFT):
+    if characters.has_right_to_left:
         return np.arange(len(places))  # such a page is put in order shape by shape
-    lengths = [run.length for run in runs]
+    codes, lengths = characters.codes, [run.length for run in runs]
     sizes = np.repeat([0 if run.turn else run.size for run in runs], lengths)[1:]
     left, bottom, right, top = boxes.T
     gaps, steps = left[1:] - right[:-1], np.diff(places)

@@ -35,11 +35,13 @@ _OT1_SIGN = re.compile("[\x0b-\x0f][a-z]{2}|[a-z]{2}\x0b")
 
 def decode(characters: Characters, fonts: Fonts) -> None:
     """Changes the codes in place."""
-    owners, which = np.unique(characters.owners, return_inverse=True)
-    by_owner = [fonts.of(owner) if owner else None for owner in owners.tolist()]
-    addresses = np.array([font.address if font and not font.name else 0 for font in by_owner])
-    if not addresses.any():
+    owners = characters.owners
+    if all(fonts.of(owner).name for owner in set(owners.tolist()) - {0}):
         return
+    distinct, which = np.unique(owners, return_inverse=True)
+    addresses = np.array(
+        [0 if font.name else font.address for font in map(fonts.of, distinct.tolist())]
+    )
     in_font, texts = addresses[which], {}
     for font in set(addresses.tolist()) - {0}:
         own = np.where(in_font == font, characters.codes, ord(" ")).clip(max=0xFF)
