@@ -14,10 +14,10 @@ from plagcheck.engine.align.profile import Profile
 from plagcheck.engine.arrays import Weights
 
 # A sentence is thin if it shares less than this part of what the passage's close copies do.
-THIN = 0.4
+THIN = 0.35
 # A close copy shares at least this part of its words. With fewer than CLOSE_WORDS of them, the
 # passage is a loose one throughout, such as a summary, and has no thin parts.
-CLOSE = 0.6
+CLOSE = 0.75
 CLOSE_WORDS = 20
 # Thin sentences stay if they share this part of their words, and earn this many nats and this
 # many more for each word...

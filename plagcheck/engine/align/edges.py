@@ -12,7 +12,7 @@ PASTED_WORDS = 12
 # What an end must add, beyond a sentence's end or a pasted stretch, to be more than chance...
 LEAST_END_NATS = 3.0
 # ...and beyond both at once, which is where a student's own writing usually resumes.
-LEAST_NATS_PAST_PASTE = 8.0
+LEAST_NATS_PAST_PASTE = 10.0
 # An edited passage takes in the rest of its first and last sentence, if that is this short.
 SNAP_WORDS = 12
 # Links further apart than this in the source belong to different places in it...

@@ -19,8 +19,8 @@ PART_IN_PROSE = 0.1
 PROSE_IN_PARTS = 8.0
 # A part belongs to the passage beside it if no more comes between than this in the essay, as prose
 # counts it, and than this in the source.
-TOUCHING_WORDS = 2.5
-TOUCHING_TOKENS = 12
+TOUCHING_WORDS = 5
+TOUCHING_TOKENS = 16
 
 
 def cut(stretches: Stretches, mask: Mask) -> Stretches:

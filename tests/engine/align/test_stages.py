@@ -153,3 +153,12 @@ def test_chance_finds_in_a_book_do_not_ride_on_a_real_passage(seed):
     essay = f"{prose(seed, 180)} {excerpt(book, 30_000, 40)} {prose(seed + 1, 180)}"
     scored = [passage for passage in align(tokenize(essay), tokenize(book)) if not passage.excluded]
     assert [(passage.kind, passage.words) for passage in scored] == [("verbatim", 40)]
+
+
+def test_a_paste_does_not_run_on_into_a_sentence_with_a_few_of_the_sources_words():
+    copied = prose("copied", 45)
+    ours = "So everybody ought to put something in. We should be careful about spending it all."
+    theirs = "A charge would give owners a reason to dig. Spending it comes next. It should be."
+    essay = f"{prose(1, 60)} {copied} {ours} {prose(2, 60)}"
+    (passage,) = align(tokenize(essay), tokenize(f"{prose(3, 60)} {copied} {theirs}"))
+    assert essay[passage.start : passage.end] == copied.rstrip(".")
