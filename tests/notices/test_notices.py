@@ -9,7 +9,8 @@ from plagcheck.courses.models import Submission
 from plagcheck.notices import digests, preferences
 from plagcheck.notices.models import Notice
 from plagcheck.reports import removal
-from plagcheck.reviews import actions, feedback
+from plagcheck.reviews import actions, feedback, retention
+from plagcheck.reviews.models import Comment
 from plagcheck.traffic import deliveries
 from plagcheck.traffic.models import Delivery
 from tests.support.mailbox import Mailbox
@@ -158,13 +159,17 @@ def test_a_waiting_mail_follows_rights_and_wishes(school, ana, paper, mailbox):
     assert school.api(school.teacher).get("/api/v1/notices").json()["results"] == []
 
 
-def test_notices_and_their_mail_go_with_the_account_or_the_paper(school, ana, paper, mailbox):
+def test_notices_and_their_mail_go_with_the_account_and_with_retention(
+    school, ana, paper, mailbox, settings
+):
     feedback.answer(Viewer(ana), comment(school, paper), "Mine.")
     school.settle()
     removal.delete_account(ana)
     assert list(Delivery.objects.values_list("url", flat=True)) == [f"mailto:{TOM}"]
-    removal.delete_submission(paper)
-    assert not Notice.objects.exists() and not Delivery.objects.exists()
+    settings.RETENTION_DAYS = 30
+    Submission.objects.update(created_at=paper.created_at - timedelta(days=31))
+    retention.delete_expired("")
+    assert [model.objects.count() for model in (Comment, Notice, Delivery)] == [0, 0, 0]
 
 
 def test_reading_notices_through_the_api(school, ana, paper):
