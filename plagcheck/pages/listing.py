@@ -1,7 +1,7 @@
 """Pages of a list, and submissions as a list may show them."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.core.paginator import Page, Paginator
@@ -12,7 +12,7 @@ from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.courses.naming import author_label, file_label, is_masked
 from plagcheck.reports.models import Report
-from plagcheck.reviews import cautions
+from plagcheck.reviews import cautions, threads
 from plagcheck.reviews.inbox import LEAST_SHOWN, MOVED
 from plagcheck.reviews.models import Decision
 
@@ -29,6 +29,8 @@ class Row:
     score: float | None
     cautions: list[str]
     decision: Decision | None
+    feedback: str = ""
+    """How far shared feedback has come: "commented", "answered", or nothing."""
 
     @property
     def later_score(self) -> float:
@@ -65,7 +67,8 @@ def newest_first(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
 def rows(viewer: Viewer, submissions: Iterable[Submission]) -> list[Row]:
     papers = list(submissions)
     cautions.load(papers)
-    return [row(viewer, paper) for paper in papers]
+    stages = threads.stages(papers)
+    return [replace(row(viewer, paper), feedback=stages.get(paper.id, "")) for paper in papers]
 
 
 def row(viewer: Viewer, paper: Submission) -> Row:

@@ -1,5 +1,6 @@
 """A paper's comments and answers, as one viewer may read them."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 from uuid import UUID
@@ -44,6 +45,13 @@ def visible(viewer: Viewer, submission: Submission) -> QuerySet[Comment]:
     if sight == Sight.REVIEW:
         return comments
     return comments.exclude(shared_at=None) if sight else comments.none()
+
+
+def stages(papers: Collection[Submission]) -> dict[UUID, str]:
+    """For the papers with shared feedback: "answered" if the author had the last word."""
+    shared = Comment.objects.filter(submission__in=papers).exclude(shared_at=None)
+    in_order = shared.order_by("shared_at").values_list("submission", "by_author")
+    return {paper: "answered" if by_author else "commented" for paper, by_author in in_order}
 
 
 def of(viewer: Viewer, submission: Submission) -> list[Thread]:

@@ -23,6 +23,9 @@ from tests.support.pages import PASSWORD, assert_accessible, sign_in_as
 
 TOM = "tom@school.example"
 
+# The provider uses parts of Authlib that are deprecated.
+pytestmark = pytest.mark.filterwarnings("ignore:get_jwt_config:DeprecationWarning")
+
 
 @pytest.fixture(scope="module")
 def issuer():

@@ -11,6 +11,12 @@ from tests.support.prose import prose
 SETTINGS = {"name": "Essay", "student_view": "report", "min_words": 0}
 
 
+@pytest.fixture(autouse=True)
+def _no_zone_is_left_on():
+    yield
+    timezone.deactivate()
+
+
 def test_work_handed_in_at_night_is_in_time_for_a_morning_deadline_in_los_angeles(school):
     school.client(school.administrator).post("/school", {"time_zone": "America/Los_Angeles"})
     path = f"/assignments/{school.assignment.id}"

@@ -66,6 +66,30 @@ def test_a_report_follows_what_students_may_see(lms):
     assert not lms.report(asset)["visibleToOwner"]
 
 
+def test_a_held_report_is_shown_when_the_due_date_comes(lms):
+    asset = lms.hand_in("ann", ESSAY)
+    assert lms.report(asset)["visibleToOwner"]
+    due_at = timezone.now() + timedelta(days=1)
+    update_assignment(Assignment.objects.get(), hold_reports=True, due_at=due_at)
+    assert not lms.report(asset)["visibleToOwner"]
+    Assignment.objects.update(due_at=timezone.now())  # the day passes, and nothing is saved
+    later()
+    assert lms.report(asset)["visibleToOwner"]
+
+
+def test_a_student_answers_a_comment_inside_the_lms(lms):
+    asset = lms.hand_in("ann", ESSAY)
+    lms.report(asset)
+    teacher, student = (
+        review(lms, "tom", TEACHER, asset).url,
+        review(lms, "ann", STUDENT, asset).url,
+    )
+    Client().post(f"{teacher}/comments", {"text": "Is this yours?", "share": ""})
+    comment = Submission.objects.get().comments.get()
+    Client().post(f"{student}/comments/{comment.id}/answer", {"text": "It is."})
+    assert comment.answers.get().by_author and "It is." in Client().get(teacher).text
+
+
 def test_the_files_of_one_attempt_stand_side_by_side(lms, platform):
     entry = platform.asset(f"<p>{prose(2)}</p>", filename=None, content_type="text/html")
     lms.notify(platform.sign(platform.notice("ann", platform.asset(ESSAY), entry)))

@@ -44,6 +44,15 @@ def test_an_answer_is_in_the_evidence_the_history_and_the_api(case, asked):
     assert ANSWER in school.client(school.teacher).get(f"{case.url}/evidence").text
 
 
+def test_lists_say_who_had_the_last_word(case, asked):
+    inbox = f"/assignments/{case.school.assignment.id}"
+    feedback.comment(case.reviewer, case.peer, PRIVATE)
+    assert "Teacher's comment" in case.school.client(case.author).get(inbox).text
+    assert "s comment" not in case.school.client(case.peer.author.users.get()).get(inbox).text
+    feedback.answer(Viewer(case.author), asked, ANSWER)
+    assert "Comment answered" in case.school.client(case.school.teacher).get(inbox).text
+
+
 def test_a_decision_ends_the_answers_until_a_reviewer_speaks_again(case, asked):
     student = Viewer(case.author)
     actions.decide(case.reviewer, case.essay, "discuss")
