@@ -33,7 +33,7 @@ def _assignment_saved(instance: Assignment, update_fields: frozenset[str] | None
 
 def _tell_visibility(assignment_id: str) -> None:
     """Now, and again when reports that are held back come free."""
-    files = Asset.objects.filter(assignment=assignment_id).exclude(submission=None)
+    files = Asset.objects.filter(assignment__id=assignment_id).exclude(submission=None)
     assets.ADVANCE.enqueue(files.values_list("id", flat=True))
     now = timezone.now()
     held = Assignment.objects.filter(id=assignment_id, hold_reports=True, due_at__gt=now)

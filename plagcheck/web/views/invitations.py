@@ -70,10 +70,12 @@ def join(request: HttpRequest, secret: str) -> HttpResponse:
         if request.method == "POST":
             _accept(invitation, user)
             return start
-    elif not settings.OIDC_ONLY and (form := JoiningForm(*posted(request))).is_valid():
-        admit(invitation, user := form.save(commit=False))
-        login(request, user)
-        return start
+    elif not settings.OIDC_ONLY:
+        form = JoiningForm(*posted(request))
+        if form.is_valid():
+            admit(invitation, user := form.save(commit=False))
+            login(request, user)
+            return start
     return render(request, "accounts/join.html", {"invitation": invitation, "form": form})
 
 
