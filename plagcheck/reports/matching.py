@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import chain
 
-from plagcheck.corpus import candidates
+from django.db.models import Q
+
+from plagcheck.corpus import candidates, twins
 from plagcheck.corpus.candidates import Lookup, Pool
 from plagcheck.corpus.models import LIBRARY, WEB, Document
 from plagcheck.corpus.profiles import profile, profiles
@@ -70,7 +72,10 @@ def affected_by(document: Document) -> set[int]:
     source = profile(document.id, document.text)
     lookup = Lookup(document.id, source.tokens, LIBRARY)
     papers = _matching_papers(lookup, source, candidates.ALL_PAPERS)
-    return affected.among(papers, source, is_paper=document.scope not in (LIBRARY, WEB))
+    # A twin with its words in another order shares no passage, and is still warned of.
+    alike = twins.candidates(document, among=Q(submission__isnull=False))
+    is_paper = document.scope not in (LIBRARY, WEB)
+    return affected.among(papers, source, is_paper).union(alike)
 
 
 def _matching_papers(lookup: Lookup, source: Profile, pool: Pool) -> Iterator[tuple[int, Profile]]:

@@ -73,3 +73,10 @@ def test_a_deployment_first_seen_in_a_settings_launch_is_subscribed_once(lms, pl
 
 def test_a_key_made_by_hand_asks_for_groups_and_concluded_roles(db):
     assert Client().get("/lti/canvas.json").json()["custom_fields"] == CUSTOM_PARAMETERS
+
+
+def test_canvas_is_told_when_a_score_alone_would_mislead(lms):
+    original = lms.hand_in("ann", ESSAY)
+    quoted = lms.report(lms.hand_in("ben", f"“{ESSAY}”"))
+    assert (quoted["result"], quoted["priority"]) == ("0%", 1)
+    assert "100% comes from papers handed in later" in lms.report(original)["comment"]

@@ -12,7 +12,7 @@ from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import REPORT_SCOPE
 from plagcheck.lms.models import Asset, Deployment
 from plagcheck.lms.wire import percent
-from plagcheck.reports.models import Report
+from plagcheck.reviews import cautions
 from plagcheck.traffic import outbound
 from plagcheck.traffic.deliveries import Channel
 from plagcheck.traffic.models import Delivery, DeliveryStatus
@@ -21,6 +21,8 @@ REPORT_TYPE = "originality"
 # The same steps as the badges on our own pages. A priority above 0 shows as "Needs attention".
 NOTABLE, HIGH = 15, 40
 DOWNLOAD_FAILED = "download_failed"
+# These end without a change to the report, so the platform would never hear of it.
+_PASSING_CAUTIONS = {"search_pending", "search_failed", "outdated"}
 _SUPERSEDED = 409  # the platform has a later report
 
 
@@ -59,7 +61,7 @@ def _state(asset: Asset) -> dict[str, Any]:
     paper = asset.submission
     visible = asset.assignment.student_view_now != StudentView.NOTHING
     if paper and paper.status == Status.DONE:
-        return {**_result(paper.report.score), **_later(paper.report), "visibleToOwner": visible}
+        return {**_scored(paper), "visibleToOwner": visible}
     outcome = paper or asset
     if not outcome.error_code:
         return {"processingProgress": "Processing", "priority": 0, "visibleToOwner": visible}
@@ -93,11 +95,14 @@ def _result(score: float) -> dict[str, Any]:
     }
 
 
-def _later(report: Report) -> dict[str, str]:
-    if not percent(report.later_score):
-        return {}
-    comment = _("Of this score, %d%% comes from papers that were handed in later.")
-    return {"comment": comment % percent(report.later_score)}
+def _scored(paper: Submission) -> dict[str, Any]:
+    fields, remarks = _result(paper.report.score), []
+    if later := percent(paper.report.later_score):
+        remarks.append(_("Of this score, %d%% comes from papers handed in later.") % later)
+    if set(cautions.codes(paper)) - _PASSING_CAUTIONS:
+        fields["priority"] = max(fields["priority"], 1)
+        remarks.append(_("Open the report: the score alone may mislead."))
+    return fields | {"comment": " ".join(remarks)} if remarks else fields
 
 
 def _headers(delivery: Delivery) -> dict[str, str] | None:

@@ -11,7 +11,7 @@ REASONS = {
     "boilerplate": _("Most of the class has it"),
     "template": _("Template"),
     "own_draft": _("Own draft"),
-    "credited": _("The other paper quotes and cites this author"),
+    "credited": _("Cited there as this author's"),
     "small": _("Small match"),
     "commonplace": _("Common to the task"),
     "faint": _("Faint resemblance"),
