@@ -1,3 +1,4 @@
+import os
 import shutil
 import subprocess
 import sys
@@ -17,7 +18,7 @@ def install_wheel(installation):
     subprocess.run([*build, "--outdir", installation.folder, ROOT], check=True, capture_output=True)
     (wheel,) = installation.folder.glob("*.whl")
     shutil.unpack_archive(wheel, installation.folder / "site", "zip")
-    installation.env["PYTHONPATH"] = str(installation.folder / "site")
+    installation.env["PYTHONPATH"] += f"{os.pathsep}{installation.folder / 'site'}"
 
 
 def test_from_a_wheel_and_the_setup_link_to_a_highlight(installation, page, tmp_path):
