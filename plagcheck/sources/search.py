@@ -149,8 +149,9 @@ class _Search:
             agenda.queries = [other for other in agenda.queries if other.first != query.first]
         for rank, hit in enumerate(hits):
             promise = snippets.promise(terms, query, f"{hit.title} {hit.snippet}")
-            if provider.style and provider.style.every_word and not (rank or query.attempt):
-                promise = max(promise, LEAST_PROMISE)  # it has every word, if not in its snippet
+            has_every_word = provider.style and provider.style.every_word and not query.attempt
+            if rank == 0 and (has_every_word or not hit.snippet):  # its snippet need not show it
+                promise = max(promise, LEAST_PROMISE)
             if promise >= LEAST_PROMISE and hit.url not in self.progress.tried:
                 _propose(agenda, hit, promise)
 

@@ -1,10 +1,11 @@
 """The outbound proxy, from the usual variables: HTTPS_PROXY, HTTP_PROXY and NO_PROXY."""
 
 import urllib.request
+from base64 import b64encode
 from typing import NamedTuple
-from urllib.parse import unquote
+from urllib.parse import unquote_to_bytes
 
-from urllib3.util import make_headers, parse_url
+from urllib3.util import parse_url
 
 
 class Proxy(NamedTuple):
@@ -26,5 +27,6 @@ def proxy_for(host: str, secure: bool) -> Proxy | None:
         raise wrong from None
     if parts.scheme != "http" or not parts.host:
         raise wrong
-    headers = make_headers(proxy_basic_auth=unquote(parts.auth)) if parts.auth else {}
+    secret = b64encode(unquote_to_bytes(parts.auth or "")).decode()
+    headers = {"Proxy-Authorization": f"Basic {secret}"} if secret else {}
     return Proxy(parts.host.strip("[]"), parts.port or 80, headers)
