@@ -7,7 +7,7 @@ from plagcheck.accounts.models import User
 from plagcheck.sources import queries
 from plagcheck.sources.providers import Hit, Provider
 
-TEST_QUERY = "history water science"
+TEST_QUERY = "history"
 TEST_ADDRESS = "https://doi.org/10.1000/182"  # the DOI Handbook
 
 
