@@ -101,6 +101,9 @@ class Search(models.Model):
     name = models.CharField(max_length=20)
     stage = models.CharField(max_length=10, choices=Stage, default=Stage.SEARCHING, db_index=True)
     reason = models.TextField(blank=True)
+    providers = models.JSONField(
+        default=list, db_default=[], blank=True, help_text="The names of those that it asks."
+    )
     failures = models.IntegerField(default=0)
     progress = models.JSONField(default=dict, blank=True, help_text="Where its next run goes on.")
     updated_at = models.DateTimeField(auto_now=True)

@@ -79,12 +79,16 @@ class SearchView:
     status: SearchStatus
     reason: str = ""
     """Why it waits or has failed, or what a finished search left out."""
+    providers: tuple[str, ...] = ()
 
 
 def of(submission: Submission) -> list[SearchView]:
     """What was looked through for a paper that has a report."""
-    rows = submission.searches.values_list("name", "stage", "reason")
-    found = {name: SearchView(name, _STATUSES[stage], reason) for name, stage, reason in rows}
+    rows = submission.searches.values_list("name", "stage", "reason", "providers")
+    found = {
+        name: SearchView(name, _STATUSES[stage], reason, tuple(providers))
+        for name, stage, reason, providers in rows
+    }
     later = [found.get(name, SearchView(name, "off")) for name in LATER]
     return [*(SearchView(name, "done") for name in FIRST), *later]
 

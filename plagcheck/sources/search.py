@@ -60,6 +60,7 @@ def run(search: Search) -> None:
         raise searches.Postponed(timedelta()) from None
     finally:
         search.progress = work.progress.as_json()
+        search.providers = [name for name in work.progress.agendas if name in work.providers]
     reasons = " ".join(f"{provider.label}: {trouble}" for provider, trouble in troubles)
     waits = [trouble.delay for _provider, trouble in troubles if isinstance(trouble, Busy)]
     if waits and (len(waits) == len(troubles) or min(waits) < SHORT_WAIT):

@@ -58,6 +58,8 @@ def test_wikipedia_is_searched_in_the_papers_language(school, web):
     turn_on("wikipedia")
     url = "http://de.wiki.example/wiki/%C3%84tna_(Vulkan)"
     assert found(school, GERMAN) == [("Ätna (Vulkan) – Wikipedia", url)]
+    report = f"/submissions/{school.assignment.submissions.get().id}"
+    assert "library, web (Wikipedia)" in school.client(school.teacher).get(report).text
 
 
 def test_brave_gets_its_key_and_no_other_site_does(school, web):

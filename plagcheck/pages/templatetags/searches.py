@@ -30,7 +30,12 @@ _STATUSES = {
 
 @register.inclusion_tag("parts/searches.html")
 def searched(submission: Submission) -> dict[str, Any]:
-    return _context({search.name: search.status for search in searches.of(submission)})
+    """A search of Wikipedia alone must not read as one of the whole web."""
+    found = searches.of(submission)
+    asked = {name for search in found for name in search.providers}
+    labels = ", ".join(str(kind.label) for kind in providers.PROVIDERS if kind.name in asked)
+    names = _NAMES | ({"web": _("web (%(providers)s)") % {"providers": labels}} if labels else {})
+    return _context({search.name: search.status for search in found}, names)
 
 
 @register.inclusion_tag("parts/searches.html")
@@ -55,10 +60,10 @@ def search_notices(submission: Submission, reviewing: bool) -> dict[str, Any]:
     return {"notices": notices}
 
 
-def _context(statuses: dict[str, str]) -> dict[str, Any]:
+def _context(statuses: dict[str, str], names: dict[str, Any] = _NAMES) -> dict[str, Any]:
     """The searches are grouped by status, so that the usual case takes one short line."""
     groups = [
-        (status, label, [_NAMES[name] for name in statuses if statuses[name] == status])
+        (status, label, [names[name] for name in statuses if statuses[name] == status])
         for status, label in _STATUSES.items()
     ]
     return {"groups": [group for group in groups if group[2]]}
