@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
+from datetime import datetime
 from uuid import UUID
 
 from django.db import transaction
@@ -149,7 +150,7 @@ def _make_versions(author: Author, ids: list[UUID]) -> None:
 
 def renumber(author: Author) -> None:
     """Files that were sent together are one version."""
-    times = defaultdict(set)
+    times: dict[tuple[UUID, str], set[datetime]] = defaultdict(set)
     for paper in author.submissions.order_by("created_at"):
         so_far = times[paper.assignment_id, paper.part]
         so_far.add(paper.created_at)

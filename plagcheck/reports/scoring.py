@@ -51,7 +51,7 @@ def write_report(
     assignment, document = submission.assignment, submission.document
     parts = parts_of(submission, essay)
     origins = {"author": F("source__submission__author"), "url": F("source__url")}
-    matches = list(submission.matches.annotate(**origins))
+    matches: list[Any] = list(submission.matches.annotate(**origins))
     aligned = {m.source_id: [Passage.from_json(fields) for fields in m.aligned] for m in matches}
     # Boilerplate that a published source has too is scored for that source, and so stays counted.
     published = (p for m in matches if not m.author for p in aligned[m.source_id] if not p.excluded)
