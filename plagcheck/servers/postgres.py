@@ -5,6 +5,7 @@ another. If its users are killed it keeps running, and the next one takes it ove
 """
 
 import fcntl
+import logging
 import os
 import pwd
 import shutil
@@ -20,11 +21,14 @@ from typing import Any
 import psutil
 import psycopg
 
-from config.folder import data_dir
+from config.folder import data_dir, socket_link
+from plagcheck.servers import health
 from plagcheck.servers.errors import ServerError
 from plagcheck.servers.locks import exclusively, lock_file, try_exclusive
 from plagcheck.servers.privacy import private
 from plagcheck.servers.sockets import open_to_all, remove_socket_folder, socket_folder
+
+log = logging.getLogger(__name__)
 
 SYSTEM_USER = "plagcheck-db"  # Postgres refuses to run as root
 START_SECONDS = 300  # recovery after a crash can take minutes
@@ -36,6 +40,8 @@ _SETTINGS = {
     "max_wal_size": "2GB",
     "random_page_cost": "1.1",
     "jit": "off",
+    # The default lives in /dev/shm, which systemd empties when its owner logs out (RemoveIPC).
+    "dynamic_shared_memory_type": "mmap",
     # Failed statements and their errors can quote an essay.
     "log_min_messages": "log",
     "log_min_error_statement": "panic",
@@ -61,6 +67,7 @@ class Postgres:
             with exclusively("postgres"):
                 fcntl.flock(users, fcntl.LOCK_SH)
             try:
+                self.end_if_silent()
                 self.ensure_running()
                 yield self
             finally:
@@ -72,7 +79,7 @@ class Postgres:
     def ensure_running(self) -> None:
         with exclusively("postgres"):
             sockets = socket_folder("postgres", self.account.pw_uid if self.account else None)
-            if self._process() and (sockets / ".s.PGSQL.5432").exists():
+            if self._process() and (sockets / health.SOCKET).exists():
                 if self.child is None:
                     self._await_database(sockets)
                 return
@@ -83,6 +90,25 @@ class Postgres:
             self._check_cluster()
             self._start(programs, sockets)
             self._await_database(sockets)
+
+    def end_if_silent(self) -> None:
+        """Ends a server that runs but lets nobody in, so that `ensure_running` starts a new one.
+
+        It takes no lock: whoever holds that may be waiting for this very server.
+        """
+        process = self._process()
+        if not (process and health.is_silent(socket_link("postgres").resolve())):
+            return
+        log.warning("Postgres does not answer; starting it again.")
+        with suppress(psutil.NoSuchProcess):
+            backends = process.children()
+            process.send_signal(signal.SIGINT)
+            deadline = time.monotonic() + health.SHUTDOWN_SECONDS
+            while self._process() == process and time.monotonic() < deadline:
+                time.sleep(0.02)
+            for leftover in (process, *backends):
+                with suppress(psutil.NoSuchProcess):
+                    leftover.kill()
 
     def _process(self) -> psutil.Process | None:
         if self.child:
@@ -113,14 +139,14 @@ class Postgres:
             where = "/proc/self/cwd"
             identity = {"user": self.account.pw_uid, "group": self.account.pw_gid}
             identity["extra_groups"] = []
-        with open(self.log, "ab", opener=private) as log:
+        with open(self.log, "ab", opener=private) as output:
             return subprocess.Popen(
                 [program, "-D", where, *arguments],
                 cwd=folder,
                 env={"PATH": os.defpath, "LC_ALL": "C"},
                 stdin=subprocess.DEVNULL,
-                stdout=log,
-                stderr=log,
+                stdout=output,
+                stderr=output,
                 start_new_session=True,
                 **identity,
             )
@@ -159,7 +185,7 @@ class Postgres:
     def _start(self, programs: Path, sockets: Path) -> None:
         # After a crash, the id in the lock files may be a zombie's or another program's, and
         # Postgres would refuse to start. They can go once no backend of the old server is left.
-        (sockets / ".s.PGSQL.5432.lock").unlink(missing_ok=True)
+        (sockets / f"{health.SOCKET}.lock").unlink(missing_ok=True)
         self._end_leftover_backends()
         (self.cluster / "postmaster.pid").unlink(missing_ok=True)
         options = [f"--{name}={value}" for name, value in _SETTINGS.items()]
@@ -178,17 +204,10 @@ class Postgres:
 
     def _await_database(self, sockets: Path) -> None:
         deadline = time.monotonic() + START_SECONDS
-        while time.monotonic() < deadline and (self.child is None or self.child.poll() is None):
-            with (
-                suppress(psycopg.OperationalError),
-                psycopg.connect(
-                    host=str(sockets),
-                    port=5432,
-                    user="plagcheck",
-                    dbname="postgres",
-                    autocommit=True,
-                ) as server,
-            ):
+        while time.monotonic() < deadline and (
+            self.child.poll() is None if self.child else self._process()
+        ):
+            with suppress(psycopg.OperationalError), health.connect(sockets) as server:
                 if not server.execute(
                     "SELECT FROM pg_database WHERE datname = 'plagcheck'"
                 ).rowcount:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from django.db import connections
 
-from plagcheck.servers import programs
+from plagcheck.servers import health, programs
 from plagcheck.servers.errors import ServerError
 from plagcheck.servers.postgres import Postgres
 from plagcheck.servers.processes import Child, stopped_together
@@ -38,11 +38,17 @@ class Supervisor:
             self.revive()
             scheduler = Scheduler(fallback_worker.start) if self.schedules else None
             started()
+            # In a thread, since the loop below waits for the database like everyone else.
+            threading.Thread(target=self.watch_postgres, name="postgres", daemon=True).start()
             connections.close_all()
             while self.revive():
                 if scheduler:
                     scheduler.tick()
                 self.stopping.wait(TICK_SECONDS)
+
+    def watch_postgres(self) -> None:
+        while self.postgres and not self.stopping.wait(health.PAUSE_SECONDS):
+            self.postgres.end_if_silent()
 
     def revive(self) -> bool:
         """Start whatever is not running. False once it is time to stop."""
