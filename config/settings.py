@@ -10,7 +10,7 @@ import dj_database_url
 import django_stubs_ext
 from django.core.exceptions import ImproperlyConfigured
 
-from config import environment, folder
+from config import broker, environment, folder
 
 django_stubs_ext.monkeypatch()
 
@@ -222,9 +222,7 @@ WORKERS = environment.number("PLAGCHECK_WORKERS", min(_cores, 8), least=1)
 WEB_WORKERS = environment.number("PLAGCHECK_WEB_WORKERS", min(max(_cores // 2, 2), 4), least=1)
 
 REDIS_URL = folder.redis_url()
-if not REDIS_URL.startswith(("redis://", "rediss://", "unix://")):
-    raise ImproperlyConfigured("REDIS_URL must be like redis://:password@host:6379/0.")
-CELERY_BROKER_URL = REDIS_URL.replace("unix://", "redis+socket://", 1)
+CELERY_BROKER_URL = broker.celery_url(REDIS_URL)
 if REDIS_URL.startswith("rediss://") and "ssl_cert_reqs" not in REDIS_URL:
     CELERY_BROKER_USE_SSL = {"ssl_cert_reqs": "required"}  # Celery's default checks nothing
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
