@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 from django.conf import settings as django_settings
+from django.db import connections
 from hypothesis import settings as hypothesis_settings
 from playwright.sync_api import sync_playwright
 
@@ -42,11 +43,15 @@ def installation(tmp_path):
 
 @pytest.fixture(scope="session")
 def browser():
+    # Django keeps other connections inside Playwright's event loop than outside it. One that is
+    # open at either crossing could never be closed, and the test database not be dropped.
+    connections.close_all()
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(
             executable_path=shutil.which("chromium") or shutil.which("chromium-browser"),
             args=["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.*"],
         )
+        connections.close_all()
 
 
 @pytest.fixture
