@@ -2,7 +2,7 @@ FROM python:3.11-slim AS build
 WORKDIR /source
 COPY . .
 RUN python -m venv /opt/plagcheck \
-    && /opt/plagcheck/bin/pip install --no-cache-dir --compile --constraint constraints.txt .
+    && /opt/plagcheck/bin/pip install --no-cache-dir --compile --constraint constraints.txt '.[word6]'
 
 FROM python:3.11-slim
 # Tesseract reads scans. Add tesseract-ocr-deu and the like for other languages.

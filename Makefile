@@ -3,6 +3,8 @@ BIN := .venv/bin
 # Where this is set, every start would compile the project and its dependencies again.
 unexport PYTHONDONTWRITEBYTECODE
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+WORD_6 := $(PIP) --only-binary :all: office-oxide 2>/dev/null \
+	|| echo "office-oxide has no wheel for this machine, so Word 6 and 95 files will be refused."
 STYLES := $(shell find plagcheck -name '*.css')
 FORMAT_CSS := $(BIN)/css-beautify --indent-size 2 --end-with-newline
 
@@ -37,18 +39,21 @@ test-tools: install-dev
 
 # Record the tested versions: those of everything, the benchmarks' peers too.
 pins:
-	$(BIN)/python -m pip install --quiet --editable '.[dev,bench]'
+	$(BIN)/python -m pip install --quiet --editable '.[dev,bench,word6]'
 	$(BIN)/python -m pip list --format freeze --exclude plagcheck --exclude pip \
 		--exclude setuptools | tr 'A-Z_' 'a-z-' > constraints.txt
 
 $(BIN)/python:
+	@$(if $(ANY_PLATFORM),true,$(PYTHON) -m config.supported)
 	$(PYTHON) -m venv .venv
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
 	@echo "Installing plagcheck into .venv; the first time takes a minute."
 	$(PIP) --editable .
+	@$(WORD_6)
 	@touch $@
 
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	$(PIP) --editable '.[dev]'
+	@$(WORD_6)
 	@touch $@ .venv/installed

@@ -21,6 +21,7 @@ _CODECS = {
     "windows-874": "cp874",
     "iso-8859-8-i": "iso-8859-8",
 }
+_CANDIDATES = [*(f"cp{page}" for page in range(1250, 1259)), "koi8_r", "euc_jp", *_CODECS.values()]
 # Editors and servers declare these by default, whatever the bytes are.
 _SAYS_NOTHING = (None, "utf-8", "utf-16le", "utf-16be", "windows-1252")
 _CONTROLS = bytes([*range(1, 9), *range(14, 26), *range(28, 32)])
@@ -126,9 +127,19 @@ def _guess(data: bytes) -> str:
     high = data.translate(None, _ASCII)
     if not high.translate(None, _WESTERN) and not _NOT_WESTERN.search(data):
         return "windows-1252"
-    from chardetng_py import EncodingDetector
-
     start = max(data.index(high[:1]) - 100, 0)
+    sample = data[start : start + _GUESS_BYTES]
+    try:
+        from chardetng_py import EncodingDetector
+    except ImportError:  # it has no wheel for every machine
+        return _guess_in_python(sample.rpartition(b"\n")[0] if data[_GUESS_BYTES:] else data)
     detector = EncodingDetector()
-    detector.feed(data[start : start + _GUESS_BYTES], last=False)
+    detector.feed(sample, last=False)
     return str(detector.guess(tld=None, allow_utf8=False))
+
+
+def _guess_in_python(sample: bytes) -> str:
+    from charset_normalizer import from_bytes
+
+    best = from_bytes(sample, cp_isolation=_CANDIDATES).best()
+    return best.encoding.replace("cp125", "windows-125") if best else "windows-1252"

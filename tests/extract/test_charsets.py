@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -32,6 +34,13 @@ def test_every_encoding_and_line_end_gives_the_clean_text(legacy, text):
     for encoding in (legacy, "utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"):
         for end in ("\n", "\r\n", "\r"):
             assert extract(text.replace("\n", end).encode(encoding)).text == text, encoding
+
+
+@pytest.mark.parametrize("legacy", ["cp1251", "cp1253", "cp1256", "cp932", "gb18030", "cp949"])
+def test_without_chardetng_another_detector_guesses(legacy, monkeypatch):
+    monkeypatch.setitem(sys.modules, "chardetng_py", None)
+    text = SAMPLES[legacy][0] * 3
+    assert extract(text.encode(legacy)).text == text
 
 
 @settings(max_examples=200, derandomize=True)

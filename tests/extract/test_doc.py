@@ -1,7 +1,11 @@
+import struct
+import sys
+
 import pytest
 
+from plagcheck.extract import child
 from tests.extract.builders import binary_word
-from tests.extract.builders.binary_word import BLACK_HIGHLIGHT, DELETED, WHITE, doc
+from tests.extract.builders.binary_word import BLACK_HIGHLIGHT, DELETED, WHITE, compound_file, doc
 from tests.extract.outcomes import paragraphs, refusal, seen_and_hidden
 
 
@@ -34,3 +38,10 @@ def test_white_text_on_a_dark_ground_shows():
 
 def test_a_file_that_is_cut_short_is_damaged_rather_than_short():
     assert refusal(doc("Some text\r")[:2600]).code == "corrupt_file"
+
+
+def test_without_office_oxide_a_word_6_file_is_refused_with_advice(monkeypatch):
+    monkeypatch.setitem(sys.modules, "office_oxide", None)
+    header = struct.pack("<2H", 0xA5DC, 0x65).ljust(4096, b"\0")
+    code, message = child.parse("doc", compound_file({"WordDocument": header}))["error"]
+    assert (code, "Save it as Word" in message) == ("unsupported_format", True)

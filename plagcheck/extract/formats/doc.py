@@ -64,8 +64,10 @@ def read(data: bytes, story: Story) -> None:
 
 
 def _read_word_6(data: bytes, story: Story) -> None:
-    import office_oxide
-
+    try:
+        import office_oxide
+    except ImportError:  # the extra `word6`
+        raise refusals.unsupported() from None
     try:
         text = office_oxide.Document.from_bytes(data, "doc").plain_text()
     except office_oxide.OfficeOxideError as error:
