@@ -10,9 +10,12 @@ from plagcheck.engine.align import Profile, align
 from plagcheck.engine.arrays import Mask
 from plagcheck.engine.passages import Passage, Region
 from plagcheck.engine.queries.addresses import cited_addresses
-from plagcheck.engine.queries.terms import PERSONAL_REASONS, Terms
+from plagcheck.engine.queries.privacy import PERSONAL_REASONS
+from plagcheck.engine.queries.terms import Terms
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports.parts import parts_of
+
+NEW_WORDS = 10  # fewer are not worth a query, and make a page no more than a mirror
 
 Stretch = tuple[int, int]
 
@@ -29,7 +32,7 @@ class Matcher:
         """What a classmate shares is still asked about: both may have it from the web."""
         published = self.submission.matches.filter(source__scope__in=[LIBRARY, WEB])
         aligned = published.values_list("aligned", flat=True)
-        known = _firm(Passage.from_json(fields) for passages in aligned for fields in passages)
+        known = firm(Passage.from_json(fields) for passages in aligned for fields in passages)
         skipped = self.parts.excluded | self.inside(known)
         return Terms(self.essay, self.parts.regions, skipped, self._names())
 
@@ -40,10 +43,15 @@ class Matcher:
         own = cited_addresses("\n".join(text[region.start : region.end] for region in personal))
         return [address for address in cited_addresses(text) if address not in own]
 
-    def matched(self, text: str) -> list[Stretch]:
-        """What a page shares with the essay. A page that shares nothing is not kept."""
+    def matched(self, text: str) -> list[Passage]:
+        """What a page shares with the essay. Nothing, if that is only a reference or the like."""
         passages = align(self.profile, Profile(tokenize(text)), self.parts.apart)
-        return _firm(passages) if any(passage.has_prose for passage in passages) else []
+        quoted = self.essay.inside(r for r in self.parts.regions if r.reason == "quotation")
+        is_quoted = self.words(self.essay.inside(passages) & quoted) >= NEW_WORDS
+        return passages if is_quoted or any(p.has_prose for p in passages) else []
+
+    def adds(self, passages: Iterable[Passage], known: Mask) -> bool:
+        return self.words(self.essay.inside(passages) & ~known) >= NEW_WORDS
 
     def inside(self, stretches: Iterable[Stretch]) -> Mask:
         return self.essay.inside(Region(start, end, "") for start, end in stretches)
@@ -57,5 +65,6 @@ class Matcher:
         return [author.name, author.key, *(name for names in accounts for name in names)]
 
 
-def _firm(passages: Iterable[Passage]) -> list[Stretch]:
+def firm(passages: Iterable[Passage]) -> list[Stretch]:
+    """A faint match is shown, but the search for a better source goes on."""
     return [(p.start, p.end) for p in passages if p.excluded != "faint"]

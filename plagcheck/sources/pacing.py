@@ -2,6 +2,7 @@
 
 import time
 from datetime import timedelta
+from typing import Any
 
 from django.conf import settings
 from django.db import connection
@@ -20,7 +21,8 @@ _TAKE_TURN = """
     RETURNING free_at - %(gap)s - clock_timestamp()
 """
 _HOLD = """
-    INSERT INTO sources_host AS host (name, free_at) VALUES (%s, clock_timestamp() + %s)
+    INSERT INTO sources_host AS host (name, free_at)
+    VALUES (%s, clock_timestamp() + make_interval(secs => %s))
     ON CONFLICT (name) DO UPDATE SET free_at = greatest(host.free_at, excluded.free_at)
 """
 _WAIT = "SELECT max(free_at) - clock_timestamp() FROM sources_host WHERE name = %s"
@@ -38,7 +40,8 @@ def patience() -> timedelta:
 def take_turn(host: str, gap: timedelta, patience: timedelta) -> None:
     """Wait until the host may be asked, and keep the `gap` after that free. Raises Busy."""
     with connection.cursor() as cursor:
-        cursor.execute(_TAKE_TURN, {"host": host, "gap": gap, "patience": patience})
+        values: dict[str, Any] = {"host": host, "gap": gap, "patience": patience}
+        cursor.execute(_TAKE_TURN, values)
         if turn := cursor.fetchone():
             time.sleep(max(turn[0].total_seconds(), 0))
             return
@@ -49,4 +52,4 @@ def take_turn(host: str, gap: timedelta, patience: timedelta) -> None:
 
 def hold(host: str, delay: timedelta) -> None:
     with connection.cursor() as cursor:
-        cursor.execute(_HOLD, [host, min(delay, LONGEST_HOLD)])
+        cursor.execute(_HOLD, [host, min(delay, LONGEST_HOLD).total_seconds()])

@@ -1,6 +1,6 @@
 """How far one paper's search has come. It is stored between runs, so nothing is asked twice."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from plagcheck.engine.queries.plan import Query
@@ -37,6 +37,7 @@ class Progress:
     """Stretches of the essay, in code points."""
     tried: list[str] = field(default_factory=list)
     pages_read: int = 0
+    reading_seconds: float = 0
     unread: dict[str, str] = field(default_factory=dict)
     """Why, by address."""
     omissions: list[str] = field(default_factory=list)
@@ -47,10 +48,10 @@ class Progress:
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Progress":
         agendas = {name: _agenda(fields) for name, fields in stored.get("agendas", {}).items()}
-        return cls(**stored | {"agendas": agendas})
+        return replace(cls(**stored), agendas=agendas)
 
 
 def _agenda(stored: dict[str, Any]) -> Agenda:
     queries = [Query(**query | {"words": tuple(query["words"])}) for query in stored["queries"]]
     candidates = [Candidate(**each | {"hit": Hit(**each["hit"])}) for each in stored["candidates"]]
-    return Agenda(**stored | {"queries": queries, "candidates": candidates})
+    return replace(Agenda(**stored), queries=queries, candidates=candidates)

@@ -5,7 +5,8 @@ provider's trouble holds up no other.
 """
 
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from datetime import timedelta
 from urllib.parse import unquote
@@ -14,6 +15,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from plagcheck.corpus.models import WEB, Document
+from plagcheck.engine.passages import Passage
 from plagcheck.engine.queries import plan, snippets
 from plagcheck.engine.queries.addresses import DOI_RESOLVER
 from plagcheck.engine.queries.plan import Query
@@ -22,7 +24,7 @@ from plagcheck.reports import searches
 from plagcheck.reports.models import Search
 from plagcheck.sources import client, providers, queries, storing
 from plagcheck.sources.downloads import Page
-from plagcheck.sources.matching import Matcher, Stretch
+from plagcheck.sources.matching import NEW_WORDS, Matcher, firm
 from plagcheck.sources.progress import Agenda, Candidate, Progress
 from plagcheck.sources.providers import Cited, Hit, Provider
 from plagcheck.sources.troubles import Busy, Trouble, Unanswered, Unavailable, Unreadable
@@ -34,10 +36,11 @@ RUN_SECONDS = 15  # longer ends a search sooner, and keeps refreshes and webhook
 # the least is read at the end, the best first. Lower finds looser copies, for more downloads.
 SURE_PROMISE = 12.0
 LEAST_PROMISE = 4.0
-DOWNLOADS_PER_1000_WORDS = 8  # that match nothing new, for each provider
+FIRST_HIT_PROMISE = 2.0  # the engine has seen the whole page
+DOWNLOADS_PER_1000_WORDS = 6  # that match nothing new, for each provider
 FEWEST_DOWNLOADS, MOST_DOWNLOADS = 2, 60
 MOST_CITED = 40
-NEW_WORDS = 10  # fewer are not worth a query, and make a page no more than a mirror
+MOST_READING_SECONDS = 1800  # for one paper, which may cite forty scanned books
 
 # A page that is down is given up, and named as unread, after this many tries: more while no page
 # at all could be read, since the fault is then likely to be ours.
@@ -150,6 +153,7 @@ class _Search:
             agenda.queries = [other for other in agenda.queries if other.first != query.first]
         for rank, hit in enumerate(hits):
             promise = snippets.promise(terms, query, f"{hit.title} {hit.snippet}")
+            promise += FIRST_HIT_PROMISE * (rank == 0)
             has_every_word = provider.style and provider.style.every_word and not query.attempt
             if rank == 0 and (has_every_word or not hit.snippet):  # its snippet need not show it
                 promise = max(promise, LEAST_PROMISE)
@@ -164,7 +168,8 @@ class _Search:
             if agenda.spare_downloads and url not in self.progress.tried:
                 self._mind_the_time()
                 try:
-                    agenda.spare_downloads -= not self._read(provider, candidate.hit)
+                    with self._timed():
+                        agenda.spare_downloads -= not self._read(provider, candidate.hit)
                 except Trouble as trouble:
                     if self._may_try_again(provider, candidate, trouble):
                         self.put_off[url] = trouble
@@ -193,8 +198,8 @@ class _Search:
         if not (document and matched):
             return False
         searches.add_leads(self.paper.submission.id, NAME, {document.id: None})
-        new = self.paper.inside(matched) & ~self.paper.inside(self.progress.matched)
-        self.progress.matched += matched
+        new = self.paper.inside(firm(matched)) & ~self.paper.inside(self.progress.matched)
+        self.progress.matched += firm(matched)
         return self.paper.words(new) >= NEW_WORDS
 
     def _download(self, provider: Provider, hit: Hit) -> Page:
@@ -205,15 +210,25 @@ class _Search:
                         return index.read(queries.storable(work))
         return provider.read(hit)
 
-    def _best_text(self, page: Page) -> tuple[Page, list[Stretch]]:
+    def _best_text(self, page: Page) -> tuple[Page, list[Passage]]:
         """Its main text, unless the essay has something from the rest of it."""
         matched = self.paper.matched(page.extracted.text)
         whole = page.whole()
         if whole.extracted.text != page.extracted.text:
             more = self.paper.matched(whole.extracted.text)
-            if self.paper.words(self.paper.inside(more) & ~self.paper.inside(matched)) >= NEW_WORDS:
+            if self.paper.adds(more, self.paper.essay.inside(matched)):
                 return whole, more
         return page, matched
+
+    @contextmanager
+    def _timed(self) -> Iterator[None]:
+        if self.progress.reading_seconds > MOST_READING_SECONDS:
+            raise Unreadable(_("This paper's other pages took all the time that it is given."))
+        began = time.monotonic()
+        try:
+            yield
+        finally:
+            self.progress.reading_seconds += time.monotonic() - began
 
     def _mind_the_time(self) -> None:
         """The clock starts with the first request, so that every run makes one."""

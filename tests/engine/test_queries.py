@@ -66,6 +66,21 @@ def test_names_and_identifiers_are_never_sent():
     assert not any(secret in words for secret in ("zq", "0171", "0199", "zbigniew"))
 
 
+@pytest.mark.parametrize(
+    "layout",
+    [
+        "Zelda Quarrington, Period 3, Mr Okonjo, English 10, 3 May 2026\n{}",
+        "name: zelda quarrington    class: 10b    teacher: mr okonjo\n{}",
+        "Why the people of the coast had to leave their homes\nZelda Quarrington, Mr Okonjo\n{}",
+        "{}\n\nZelda Quarrington\nMr Okonjo's class",
+    ],
+)
+def test_a_name_block_need_not_be_recognised_to_be_kept_back(layout):
+    words = " ".join(sent(layout.format(f"{ENGLISH} So Okonjo told me, said Quarrington.")))
+    assert "eruption" in words
+    assert not any(name in words for name in ("zelda", "quarrington", "okonjo"))
+
+
 def test_a_snippet_of_the_source_promises_more_than_one_with_its_words_in_disorder():
     text = prose("essay")
     query = plan.plan(terms := terms_of(text), plan.ANY_WORD)[0]

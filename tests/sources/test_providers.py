@@ -14,6 +14,10 @@ from tests.support.small_web import HTML, as_json
 
 DOI = "10.5555/lava(1)"
 ABSTRACT = prose("abstract", 60)
+ENGLISH = (
+    "The eruption of the volcano began at dawn, and the peasants of the slopes fled with their "
+    "herds to the harbour, which lay under a thick blanket of pumice, cinders and smouldering ash."
+)
 GERMAN = (
     "Der Ausbruch des Vulkans begann am frühen Morgen, und die Bewohner der umliegenden Dörfer "
     "flohen mit ihren Herden an die Küste. Erst nach mehreren Wochen konnten sie in ihre Häuser "
@@ -35,12 +39,11 @@ def found(school, text):
     return [(source.title, source.url) for source in sources if source.kind == "web"]
 
 
-def test_kiwix_finds_a_copy_though_a_word_of_each_sentence_is_changed(school, tmp_path):
-    articles = {"Café & tea?": ARTICLE, "Other": prose("other")}
-    words = ["zebra" if n % 15 == 7 else word for n, word in enumerate(COPIED.split())]
+def test_kiwix_finds_a_copy_whose_rarest_words_are_in_part_the_students(school, tmp_path):
+    articles = {"Café & tea?": f"{ARTICLE}\n{ENGLISH}", "Other": prose("other")}
     with kiwix_server(tmp_path, articles) as address:
         turn_on("kiwix", address=address, book="school")
-        [(title, url)] = found(school, essay(copied=" ".join(words)))
+        [(title, url)] = found(school, ENGLISH.replace("herds", "flocks").replace("thick", "dense"))
         assert title == "Café & tea? – Encyclopedia" and url.startswith(address)
         with pytest.raises(Unreadable, match="No such book"):
             queries.ask(turn_on("kiwix", book="missing"), "lava ash village", "en")

@@ -198,3 +198,15 @@ def test_a_page_is_kept_while_a_paper_matches_it_even_if_the_site_drops_it(schoo
     removal.delete_submission(paper)
     PRUNE.run("")
     assert not pages.exists()
+
+
+def test_a_papers_pages_get_only_so_much_time(school, searxng, monkeypatch):
+    monkeypatch.setattr(search, "MOST_READING_SECONDS", 0)
+    paper = checked(school, f"{essay()} See {searxng.url}/one and {searxng.url}/two for more.")
+    assert "/two" not in searxng.paths and "took all the time" in web_search(paper).reason
+
+
+def test_a_cited_page_shows_where_a_quotation_is_from(school, searxng):
+    url = searxng.publish("/article", ARTICLE, searchable=False)
+    paper = checked(school, essay(copied=f"As the page {url} has it, “{COPIED}”"))
+    assert (urls(school, paper), school.report(paper).score) == ([url], 0)

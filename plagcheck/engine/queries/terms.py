@@ -1,33 +1,23 @@
 """The words of an essay that a query may hold. Nothing else of an essay is ever sent."""
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import takewhile
-
-import numpy as np
 
 from plagcheck.engine.arrays import Mask
 from plagcheck.engine.passages import Region
+from plagcheck.engine.queries.privacy import private_tokens
 from plagcheck.engine.queries.vocabulary import language_of, vocabulary
 from plagcheck.engine.text.folding import fold_character
-from plagcheck.engine.text.tokens import Tokens, tokenize
+from plagcheck.engine.text.tokens import Tokens
 
-PERSONAL_REASONS = ("name_block", "page_header")
-# Whether or not they were taken for a name block, the short lines that open an essay are private.
-OPENING_LINES = 12
-SHORT_LINE_WORDS = 6
 # Words commoner than one in 2,000 find nothing, and engines drop them or read them as operators.
 LEAST_SURPRISE = 3.3
 LONGEST_TERM = 30  # letters
 # In a script without spaces, a term is a run of characters as long as this many words.
 UNSPACED_TERM_WORDS = 1.0
-
-# Addresses, and numbers long enough to be a telephone's or a student's.
-_IDENTIFIER = re.compile(r"(?<!\S)\S*?(?:@|://|www\.)\S*|\d(?:[ ./-]?\d){4,}")
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +42,7 @@ class Terms:
         self.vocabulary = vocabulary(self.language)
         self.surprise = self.vocabulary.surprise(essay.hashes)
         self._listed = self.vocabulary.share(essay.hashes) > 0
-        self._allowed = self.searched & ~_private(essay, regions, names)
+        self._allowed = self.searched & ~private_tokens(essay, regions, names)
         self._allowed &= essay.letters <= LONGEST_TERM
 
     def within(self, first: int, last: int) -> list[Term]:
@@ -103,21 +93,3 @@ class Terms:
 
 def _script(character: str) -> str:
     return unicodedata.name(character, "").partition(" ")[0]
-
-
-def _private(essay: Tokens, regions: Iterable[Region], names: Iterable[str]) -> Mask:
-    personal = [region for region in regions if region.reason in PERSONAL_REASONS]
-    named = essay.inside([*personal, Region(0, _end_of_opening(essay), "opening")])
-    # By stem, so that a name is kept back in every case of a language that inflects it.
-    stems = np.append(essay.stems[named], tokenize(" ".join(names)).stems)
-    identifiers = (Region(*found.span(), "") for found in _IDENTIFIER.finditer(essay.text))
-    return np.isin(essay.stems, stems) | essay.inside(identifiers)
-
-
-def _end_of_opening(essay: Tokens) -> int:
-    lines = zip(range(OPENING_LINES), re.finditer(r"\S.*", essay.text), strict=False)
-    short = takewhile(
-        lambda line: essay.sizes[essay.within(*line.span())].sum() <= SHORT_LINE_WORDS,
-        (line for _, line in lines),
-    )
-    return max((line.end() for line in short), default=0)

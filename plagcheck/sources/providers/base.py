@@ -14,7 +14,7 @@ from plagcheck.engine.queries.plan import EVERY_WORD, Style
 from plagcheck.sources import client, downloads
 from plagcheck.sources.downloads import Page
 from plagcheck.sources.models import Service
-from plagcheck.sources.troubles import Unavailable, Unreadable
+from plagcheck.sources.troubles import Unanswered, Unavailable, Unreadable
 from plagcheck.traffic import outbound
 
 if TYPE_CHECKING:
@@ -88,7 +88,8 @@ class Provider:
     def json(self, url: str, **parameters: object) -> Any:
         reply = self.call(url, **parameters)
         if not reply.ok:
-            raise Unreadable(f"{client.answered(url, reply.status)} {self.advice(reply)}".strip())
+            trouble = Unanswered if reply.status == 400 else Unreadable  # it may be this query
+            raise trouble(f"{client.answered(url, reply.status)} {self.advice(reply)}".strip())
         with understanding(url):
             return reply.json()
 

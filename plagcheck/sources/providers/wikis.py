@@ -1,7 +1,7 @@
 """Wikipedia, and any other MediaWiki, through the Action API."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, ClassVar
 from urllib.parse import quote
 
 from django.utils.translation import gettext_lazy as _
@@ -21,7 +21,7 @@ class MediaWiki(Provider):
     label = _("Another MediaWiki")
     about = _("Searches a wiki such as Wikibooks or the school's own. That wiki gets the queries.")
     fields = {"address": _("Its API, such as https://en.wikibooks.org/w/api.php.")}
-    required = ("address",)
+    required: ClassVar[tuple[str, ...]] = ("address",)
 
     def search(self, words: str, language: str) -> list[Hit]:
         api = self._api(language)
