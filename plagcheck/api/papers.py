@@ -94,6 +94,7 @@ def outcome(viewer: Viewer, submission: Submission) -> Outcome:
 def describe(viewer: Viewer, submission: Submission) -> SubmissionOut:
     sight = viewer.sight(submission)
     readable = submission.status == Status.DONE and sight >= Sight.REPORT
+    reviewed = readable and sight == Sight.REVIEW
     result = outcome(viewer, submission)
     return SubmissionOut(
         **dict(result),
@@ -108,6 +109,6 @@ def describe(viewer: Viewer, submission: Submission) -> SubmissionOut:
         created_at=submission.created_at,
         late=submission.is_late,
         flags=[flag["code"] for flag in submission.report.flags] if readable else [],
-        cautions=cautions.codes(submission) if sight == Sight.REVIEW else [],
+        cautions=cautions.codes(submission) if reviewed else [],
         decision=getattr(submission, "decision", None) if sight == Sight.REVIEW else None,
     )

@@ -2,7 +2,7 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import IO
 
 from django.db import transaction
@@ -21,26 +21,57 @@ def printable(name: str, length: int = 255) -> str:
     return _UNPRINTABLE.sub("\ufffd", name).strip()[:length]
 
 
-@transaction.atomic
 def store(
     file: IO[bytes], filename: str, scope: int, *, title: str = "", added_by: User | None = None
 ) -> Document:
     """Keep a file, unread. Raises ExtractError if it is too large, Refused if there is no room."""
-    size = file.seek(0, 2)
-    check_size(size)
-    filename = printable(filename) or "untitled"
-    with disk.room_for(size):
-        document = Document.objects.create(
-            scope=scope,
-            title=printable(title) or filename,
-            filename=filename,
-            size=size,
-            sha256=checksum(file),
-            added_by=added_by,
+    with transaction.atomic():
+        return store_all([(file, filename)], scope, title=title, added_by=added_by)[0]
+
+
+def store_all(
+    files: Sequence[tuple[IO[bytes], str]],
+    scope: int,
+    *,
+    title: str = "",
+    added_by: User | None = None,
+) -> list[Document]:
+    """As `store`, for files with their names, in the caller's transaction."""
+    documents = []
+    for file, filename in files:
+        size, name = file.seek(0, 2), printable(filename) or "untitled"
+        check_size(size)
+        documents.append(
+            Document(
+                scope=scope,
+                title=printable(title) or name,
+                filename=name,
+                size=size,
+                sha256=checksum(file),
+                added_by=added_by,
+            )
         )
-        for number, data in enumerate(_pieces(file)):
-            OriginalPart.objects.create(document=document, number=number, data=data)
-    return document
+    parts = (
+        OriginalPart(document=document, number=number, data=data)
+        for document, (file, _) in zip(documents, files, strict=True)
+        for number, data in enumerate(_pieces(file))
+    )
+    with disk.room_for(sum(document.size for document in documents)):
+        Document.objects.bulk_create(documents)
+        for some in _by_the_megabyte(parts):
+            OriginalPart.objects.bulk_create(some)
+    return documents
+
+
+def _by_the_megabyte(parts: Iterable[OriginalPart]) -> Iterator[list[OriginalPart]]:
+    some, size = [], 0
+    for part in parts:
+        some.append(part)
+        size += len(part.data)
+        if size >= PART_BYTES:
+            yield some
+            some, size = [], 0
+    yield some
 
 
 def checksum(file: IO[bytes]) -> str:
@@ -62,3 +93,9 @@ def stream(document: Document) -> Iterator[bytes]:
 
 def read(document: Document) -> bytes:
     return b"".join(stream(document))
+
+
+def read_all(documents: Sequence[Document]) -> list[bytes]:
+    small = OriginalPart.objects.filter(document__in=[d for d in documents if d.size <= PART_BYTES])
+    whole = dict(small.values_list("document", "data"))
+    return [bytes(whole[d.id]) if d.id in whole else read(d) for d in documents]

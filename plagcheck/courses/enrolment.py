@@ -1,7 +1,7 @@
 """Creating courses, and the authors within them."""
 
 import uuid
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Mapping
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -53,6 +53,19 @@ def author_named(course: Course, key: str, name: str = "", users: Collection[Use
     return author
 
 
+def authors_named(course: Course, names: Mapping[str, str]) -> dict[str, Author]:
+    """As `author_named` for each key, which must be printable, with its name."""
+    if not names:
+        return {}
+    new = (Author(course=course, key=key, name=printable(names[key], 200)) for key in sorted(names))
+    Author.objects.bulk_create(new, ignore_conflicts=True)
+    held = course.authors.select_for_update(no_key=True).filter(key__in=names).order_by("key")
+    authors = {author.key: hold(author) if author.merged_into_id else author for author in held}
+    for author in authors.values():
+        vouch_for(author)
+    return authors
+
+
 def hold(author: Author) -> Author:
     """Whoever gets this author's papers now, locked until the caller's transaction ends."""
     locking = Author.objects.select_for_update(no_key=True)
@@ -64,8 +77,14 @@ def hold(author: Author) -> Author:
 
 def new_author(course: Course, name: str, *, guessed: bool = False) -> Author:
     """One whom no id stands for, so that no later paper finds them by itself."""
-    key = f"{UPLOAD_PREFIX}{uuid.uuid4().hex}"
-    return course.authors.create(key=key, name=printable(name, 200), guessed=guessed)
+    return new_authors(course, [name], guessed=guessed)[0]
+
+
+def new_authors(course: Course, names: Iterable[str], *, guessed: bool) -> list[Author]:
+    keyed = ((f"{UPLOAD_PREFIX}{uuid.uuid4().hex}", printable(name, 200)) for name in names)
+    return Author.objects.bulk_create(
+        Author(course=course, key=key, name=name, guessed=guessed) for key, name in keyed
+    )
 
 
 def vouch_for(author: Author) -> None:

@@ -4,7 +4,7 @@ A claim ends with its connection, so the job of a worker that was killed is free
 with no lease to wait out.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
 from django.db import Error, connection
@@ -15,22 +15,39 @@ WORKER_SESSION = "plagcheck worker"  # how its application_name starts
 @contextmanager
 def claim_any(names: Iterable[str]) -> Iterator[bool]:
     """Hold the first of the names that is free. False if none is."""
-    held = next((name for name in names if _call("pg_try_advisory_lock", name)), None)
+    for name in names:
+        with claim_free([name]) as held:
+            if held:
+                yield True
+                return
+    yield False
+
+
+@contextmanager
+def claim_free(names: Sequence[str]) -> Iterator[list[str]]:
+    """Hold all of the names that are free."""
+    held = _call("pg_try_advisory_lock", names)
     session = connection.connection
     try:
-        yield held is not None
+        yield held
     finally:
-        if held is not None and connection.connection is session:
+        if connection.connection is session:
             try:
                 _call("pg_advisory_unlock", held)
             except Error:
                 connection.close()
 
 
-def _call(function: str, name: str) -> bool:
+def _call(function: str, names: Sequence[str]) -> list[str]:
+    if not names:
+        return []
     with connection.cursor() as cursor:
-        cursor.execute(f"SELECT {function}(hashtextextended(%s, 0))", [name])
-        return bool(cursor.fetchone()[0])
+        cursor.execute(
+            f"SELECT name FROM unnest(%s::text[]) AS name"
+            f" WHERE {function}(hashtextextended(name, 0))",
+            [list(names)],
+        )
+        return [name for (name,) in cursor.fetchall()]
 
 
 def any_held() -> bool:

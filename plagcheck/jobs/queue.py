@@ -1,6 +1,6 @@
 """Declaring kinds of work and asking for it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from enum import IntEnum
@@ -26,6 +26,18 @@ class Priority(IntEnum):
 
 
 @dataclass(frozen=True, slots=True)
+class Batching:
+    """Lets jobs that wait at the same time share a run. None ever waits for others to come.
+
+    After a run that failed or was cut off, each of its jobs is tried by itself.
+    """
+
+    mates: Callable[[str, Sequence[str]], list[str]]
+    """Given a subject and others that wait, those of them that should join it."""
+    run: Callable[[Sequence[str]], None]
+
+
+@dataclass(frozen=True, slots=True)
 class Kind:
     """`run` gets a subject, and must be safe to call twice and after the subject is deleted.
 
@@ -40,6 +52,7 @@ class Kind:
     every: timedelta | None = None
     """Makes it periodic: it runs this long after its last run, with its name as the subject."""
     time_limit: timedelta = TIME_LIMIT
+    batching: Batching | None = None
 
     def __post_init__(self) -> None:
         KINDS[self.name] = self

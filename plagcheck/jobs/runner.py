@@ -6,13 +6,14 @@ from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from datetime import timedelta
+from typing import NamedTuple
 
 from django.db import connection, transaction
 from django.db.models import QuerySet
 from django.db.models.functions import Now
 
 from plagcheck.jobs import interruptions, timings
-from plagcheck.jobs.claims import claim_any
+from plagcheck.jobs.claims import claim_any, claim_free
 from plagcheck.jobs.interruptions import Interruption
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import KINDS, Kind, Priority
@@ -22,6 +23,16 @@ log = logging.getLogger(__name__)
 
 MAX_ATTEMPTS = 5  # counted at the start of a run, so that a crash counts too
 _LOOK_AHEAD = 16  # jobs fetched at a time, since other workers may hold the first few
+_LOOK_FOR_MATES = 200  # waiting jobs among which a batch is sought
+
+
+class _Row(NamedTuple):
+    id: int
+    subject: str
+    priority: int
+    attempts: int
+    """This one included."""
+    interruptions: int
 
 
 @dataclass
@@ -54,15 +65,22 @@ class Runner:
         return claim_any(self.background_slots)
 
     def _run(self, kind: Kind, subject: str) -> bool:
-        attempts = _start(kind, subject)
-        if not attempts:
+        rows = _start(kind, [subject])
+        if not rows:
             return False
+        with claim_free(_mates(kind, rows)) as mates:
+            self._serve(kind, rows + _start(kind, mates))
+        return True
+
+    def _serve(self, kind: Kind, rows: list[_Row]) -> None:
         # Rows added from here on stay behind and bring another run.
-        served, attempt = Job.objects.filter(id__in=attempts), max(attempts.values())
+        served = Job.objects.filter(id__in=[row.id for row in rows])
+        subjects = list(dict.fromkeys(row.subject for row in rows))
+        attempt = max(row.attempts for row in rows if row.subject == subjects[0])
         began = time.monotonic()
         try:
             with self.guard(kind):
-                outcome = _attempt(kind, subject, served, attempt)
+                outcome = _attempt(kind, subjects, served, attempt)
         except BaseException as error:
             interruption = interruptions.classify(error)
             if interruption is Interruption.OUTAGE or not _connected():
@@ -72,13 +90,12 @@ class Runner:
                     self._settle()
                 raise
             if interruption and interruptions.forgive(served, interruption):
-                return True
-            log.exception("Attempt %d at %s %s failed.", attempt, kind.name, subject)
-            pause = timedelta(seconds=2 ** min(attempt, 10))
+                return
+            log.exception("Attempt %d at %s %s failed.", attempt, kind.name, " ".join(subjects))
+            pause = timedelta(seconds=0 if subjects[1:] else 2 ** min(attempt, 10))
             served.update(started_at=None, run_after=Now() + pause)
             outcome = Outcome.FAILED
-        timings.record(kind.name, subject, outcome, time.monotonic() - began)
-        return True
+        timings.record(kind.name, subjects, outcome, time.monotonic() - began)
 
     def _settle(self) -> None:
         while self._owed:
@@ -90,21 +107,40 @@ def _connected() -> bool:
     return connection.connection is not None and connection.is_usable()
 
 
-def _start(kind: Kind, subject: str) -> dict[int, int]:
-    """Each due row's id, with the number of this attempt."""
+def _start(kind: Kind, subjects: list[str]) -> list[_Row]:
+    """Counts an attempt on their due rows."""
+    if not subjects:
+        return []
     with connection.cursor() as cursor:
         cursor.execute(
             "UPDATE jobs_job SET attempts = attempts + 1, started_at = statement_timestamp()"
-            " WHERE kind = %s AND subject = %s AND run_after <= statement_timestamp()"
-            " RETURNING id, attempts",
-            [kind.name, subject],
+            " WHERE kind = %s AND subject = ANY(%s) AND run_after <= statement_timestamp()"
+            f" RETURNING {', '.join(_Row._fields)}",
+            [kind.name, subjects],
         )
-        return dict(cursor.fetchall())
+        return sorted(map(_Row._make, cursor.fetchall()))
 
 
-def _attempt(kind: Kind, subject: str, served: QuerySet[Job], attempt: int) -> Outcome:
+def _mates(kind: Kind, rows: list[_Row]) -> list[str]:
+    """The subjects that should share the run of these rows, which is their first."""
+    if not kind.batching or any(row.attempts > 1 or row.interruptions for row in rows):
+        return []
+    untried = Job.objects.due().filter(
+        kind=kind.name, priority=min(row.priority for row in rows), attempts=0, interruptions=0
+    )
+    subject = rows[0].subject
+    waiting = untried.exclude(subject=subject).order_by("id").values_list("subject", flat=True)
+    others = list(dict.fromkeys(waiting[:_LOOK_FOR_MATES]))
+    return kind.batching.mates(subject, others) if others else []
+
+
+def _attempt(kind: Kind, subjects: list[str], served: QuerySet[Job], attempt: int) -> Outcome:
+    subject = subjects[0]
     if attempt <= MAX_ATTEMPTS:
-        kind.run(subject)
+        if kind.batching and subjects[1:]:
+            kind.batching.run(subjects)
+        else:
+            kind.run(subject)
         _finish(kind, served)
         return Outcome.DONE
     log.error("Giving up on %s %s.", kind.name, subject)

@@ -2,6 +2,7 @@
 
 import logging
 import math
+from collections.abc import Sequence
 from enum import StrEnum
 
 from django.db import connection
@@ -17,13 +18,17 @@ class Outcome(StrEnum):
     GIVEN_UP = "given_up"
 
 
-def record(kind: str, subject: str, outcome: Outcome, seconds: float) -> None:
-    facts = {"kind": kind, "subject": subject, "outcome": outcome, "seconds": round(seconds, 3)}
-    log.info("Job", extra={"facts": facts})
+def record(kind: str, subjects: Sequence[str], outcome: Outcome, seconds: float) -> None:
+    """A run that several subjects shared counts for each, with its part of the time."""
+    each = seconds / len(subjects)
+    for subject in subjects:
+        facts = {"kind": kind, "subject": subject, "outcome": outcome, "seconds": round(each, 3)}
+        log.info("Job", extra={"facts": facts})
+    bound = next(bound for bound in BOUNDS if each <= bound)
     with connection.cursor() as cursor:
         cursor.execute(
             "INSERT INTO jobs_runs AS runs (kind, outcome, up_to_seconds, count, seconds)"
-            " VALUES (%s, %s, %s, 1, %s) ON CONFLICT (kind, outcome, up_to_seconds)"
-            " DO UPDATE SET count = runs.count + 1, seconds = runs.seconds + excluded.seconds",
-            [kind, outcome.value, next(bound for bound in BOUNDS if seconds <= bound), seconds],
+            " VALUES (%s, %s, %s, %s, %s) ON CONFLICT (kind, outcome, up_to_seconds) DO UPDATE"
+            " SET count = runs.count + excluded.count, seconds = runs.seconds + excluded.seconds",
+            [kind, outcome.value, bound, len(subjects), seconds],
         )

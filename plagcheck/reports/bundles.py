@@ -6,7 +6,7 @@ import random
 import shutil
 import tempfile
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
@@ -26,6 +26,7 @@ from plagcheck.reports import intake
 
 Upload = tuple[IO[bytes], str]
 """A file and its name."""
+PORTION_BYTES = 2**22  # of files that are stored together, and so are in memory at once
 
 
 @dataclass(slots=True)
@@ -42,6 +43,9 @@ class _Spooled(NamedTuple):
     offset: int
     size: int
     sha256: str
+
+
+_New = tuple[intake.Paper, _Spooled]
 
 
 @transaction.atomic
@@ -64,30 +68,10 @@ def submit_all(
         random.shuffle(papers)
         # Behind a waiting student's upload, and in turn with the refreshes that these cause.
         priority = Priority.UPLOAD if len(papers) == 1 else Priority.REFRESH
-        if author:
-            enrolment.vouch_for(author)
-        sent = Counter(author or origin.key for origin, _ in papers)
-        repeated = set() if author else _repeated(assignment, papers)
-        for origin, spooled in papers:
-            spool.seek(spooled.offset)
-            file = io.BytesIO(spool.read(spooled.size))
-            writer = None if spooled in repeated else author or _author(assignment, origin)
-            if writer is None or _is_there(writer, assignment, spooled):
-                outcome.known += 1
-                continue
-            several = sent[author or origin.key] > 1
-            paper = intake.submit(
-                assignment,
-                writer,
-                file,
-                origin.filename,
-                store=store,
-                part=enrolment.part_for(assignment, writer, origin.filename, several),
-                origin=_key(origin.key) if origin.guessed and not author else "",
-                submitted_by=by,
-                priority=priority,
-            )
-            outcome.submissions.append(paper)
+        for some in _portions(_new_papers(assignment, papers, author)):
+            loaded = [paper._replace(file=_loaded(spool, file)) for paper, file in some]
+            outcome.submissions += intake.submit_all(assignment, loaded, store, by, priority)
+        outcome.known = len(papers) - len(outcome.submissions)
     # One time for all: the upload says nothing of who wrote first.
     made = Submission.objects.filter(id__in=[paper.id for paper in outcome.submissions])
     made.update(created_at=timezone.now(), collected=True)
@@ -128,33 +112,81 @@ def _spooled(spool: IO[bytes], file: IO[bytes], path: str) -> _Spooled:
     return _Spooled(path, offset, spool.tell() - offset, originals.checksum(file))
 
 
-def _is_there(author: Author, assignment: Assignment, file: _Spooled) -> bool:
-    papers = assignment.submissions.filter(author=author).exclude(status=Status.FAILED)
-    return papers.filter(document__sha256=file.sha256).exists()
+def _loaded(spool: IO[bytes], file: _Spooled) -> IO[bytes]:
+    spool.seek(file.offset)
+    return io.BytesIO(spool.read(file.size))
 
 
-def _repeated(assignment: Assignment, papers: Sequence[tuple[Origin, _Spooled]]) -> set[_Spooled]:
+def _portions(papers: Iterable[_New]) -> Iterator[list[_New]]:
+    some, size = [], 0
+    for paper, file in papers:
+        some.append((paper, file))
+        size += file.size
+        if size >= PORTION_BYTES:
+            yield some
+            some, size = [], 0
+    if some:
+        yield some
+
+
+def _new_papers(
+    assignment: Assignment, papers: Sequence[tuple[Origin, _Spooled]], author: Author | None
+) -> Iterator[_New]:
+    """Those that are not there yet, with their authors held and their files still to be read."""
+    fields = ("author", "origin", "part", "status", "document__sha256", "document__filename")
+    stored = list(assignment.submissions.order_by("created_at").values_list(*fields, named=True))
+    sound = [row for row in stored if row.status != Status.FAILED]
+    sent = Counter(author or origin.key for origin, _ in papers)
+    if author:
+        enrolment.vouch_for(author)
+        writers = [enrolment.hold(author)] * len(papers)
+    else:
+        if not assignment.course.personal:
+            papers = _unrepeated(papers, {(row.origin, row.document__sha256) for row in sound})
+        origins = [origin for origin, _ in papers]
+        writers = _authors(assignment, origins, {row.origin for row in stored})
+    there = {(row.author, row.document__sha256) for row in sound}
+    parts = {(row.author, row.document__filename): row.part for row in stored}
+    for writer, (origin, file) in zip(writers, papers, strict=True):
+        if (writer.id, file.sha256) not in there:
+            there.add((writer.id, file.sha256))
+            # A file replaces one of its own name, as in `enrolment.part_for`.
+            name = originals.printable(origin.filename)
+            several = sent[author or origin.key] > 1
+            part = parts.setdefault((writer.id, name), name if several else "")
+            key = _key(origin.key) if origin.guessed and not author else ""
+            yield intake.Paper(writer, io.BytesIO(), origin.filename, part, key), file
+
+
+def _unrepeated(
+    papers: Sequence[tuple[Origin, _Spooled]], known: set[tuple[str, str]]
+) -> list[tuple[Origin, _Spooled]]:
     """So that a class's zip can be uploaded again when the late papers have come in.
 
     One file alone with a known name and content may be a second student's copy of "essay.docx".
     """
-    if assignment.course.personal:
-        return set()
-    stored = assignment.submissions.exclude(status=Status.FAILED)
-    known = set(stored.values_list("origin", "document__sha256"))
     again = {file: origin for origin, file in papers if (_key(origin.key), file.sha256) in known}
-    return {file for file, origin in again.items() if len(again) > 1 or not origin.guessed}
+    repeated = {file for file, origin in again.items() if len(again) > 1 or not origin.guessed}
+    return [(origin, file) for origin, file in papers if file not in repeated]
 
 
-def _author(assignment: Assignment, origin: Origin) -> Author:
+def _authors(assignment: Assignment, origins: Sequence[Origin], used: set[str]) -> list[Author]:
+    """`used` are the keys that the assignment's papers came with."""
     course = assignment.course
-    if origin.guessed or course.personal:
-        return enrolment.new_author(course, origin.author, guessed=True)
-    key = _key(origin.key)
-    # Papers that were stored under Moodle's name alone keep getting their versions.
-    if origin.participant and not assignment.submissions.filter(origin=key).exists():
-        key = _key(f"{origin.key}:{assignment.id}:{origin.participant}")
-    return enrolment.author_named(course, key, origin.author)
+
+    def key_of(origin: Origin) -> str | None:
+        if origin.guessed or course.personal:
+            return None
+        # Papers that were stored under Moodle's name alone keep getting their versions.
+        if origin.participant and _key(origin.key) not in used:
+            return _key(f"{origin.key}:{assignment.id}:{origin.participant}")
+        return _key(origin.key)
+
+    keyed = [(key_of(origin), origin.author) for origin in origins]
+    known = enrolment.authors_named(course, {key: name for key, name in keyed if key})
+    unknown = [name for key, name in keyed if not key]
+    guessed = iter(enrolment.new_authors(course, unknown, guessed=True))
+    return [known[key] if key else next(guessed) for key, _ in keyed]
 
 
 def _key(origin: str) -> str:

@@ -1,11 +1,11 @@
 """Accepting papers and library sources. Once a call returns, the upload is safely stored."""
 
+from collections.abc import Sequence
 from datetime import timedelta
-from typing import IO
+from typing import IO, NamedTuple
 
 from django.conf import settings
 from django.db import transaction
-from django.db.models import Max
 from django.utils.translation import gettext as _
 
 from plagcheck.accounts.models import User
@@ -19,7 +19,16 @@ from plagcheck.operations.refusals import Refused
 from plagcheck.operations.throttle import Limit
 from plagcheck.reports.tasks import ADD_SOURCE, CHECK
 
-__all__ = ["Refused", "add_source", "submit"]
+__all__ = ["Paper", "Refused", "add_source", "submit", "submit_all"]
+
+
+class Paper(NamedTuple):
+    author: Author
+    file: IO[bytes]
+    filename: str
+    part: str = ""
+    origin: str = ""
+    external_id: str = ""
 
 
 @transaction.atomic
@@ -40,28 +49,44 @@ def submit(
 
     Raises Refused when the disk is full, or when a student hands in too late or too often.
     """
+    paper = Paper(enrolment.hold(author), file, filename, part, origin, external_id)
+    return submit_all(assignment, [paper], store, submitted_by, priority)[0]
+
+
+def submit_all(
+    assignment: Assignment,
+    papers: Sequence[Paper],
+    store: bool,
+    submitted_by: User | None,
+    priority: Priority,
+) -> list[Submission]:
+    """As `submit`, in the transaction of a caller who holds the authors: versions go in turn."""
     if submitted_by:
-        _check_allowance(assignment, author, submitted_by)
-    if submitted_by and _is_student(submitted_by, assignment):
-        _count_upload(submitted_by)
-    scope = paper_scope(assignment, store)
-    document = originals.store(file, filename, scope, added_by=submitted_by)
-    author = enrolment.hold(author)  # numbers versions in turn
-    part = originals.printable(part)
-    versions = author.submissions.filter(assignment=assignment, part=part)
-    latest = versions.aggregate(n=Max("version"))["n"]
-    submission = Submission.objects.create(
-        assignment=assignment,
-        author=author,
-        document=document,
-        part=part,
-        origin=origin,
-        version=(latest or 0) + 1,
-        store=store,
-        external_id=external_id,
-    )
-    CHECK.enqueue([submission.id], priority=priority)
-    return submission
+        _admit(assignment, papers, submitted_by)
+    files = [(paper.file, paper.filename) for paper in papers]
+    documents = originals.store_all(files, paper_scope(assignment, store), added_by=submitted_by)
+    earlier = assignment.submissions.filter(author__in={paper.author.id for paper in papers})
+    rows = earlier.order_by("version").values_list("author", "part", "version")
+    latest = {(author, part): version for author, part, version in rows}
+    submissions = []
+    for paper, document in zip(papers, documents, strict=True):
+        part = originals.printable(paper.part)
+        version = latest[paper.author.id, part] = latest.get((paper.author.id, part), 0) + 1
+        submissions.append(
+            Submission(
+                assignment=assignment,
+                author=paper.author,
+                document=document,
+                part=part,
+                origin=paper.origin,
+                version=version,
+                store=store,
+                external_id=paper.external_id,
+            )
+        )
+    Submission.objects.bulk_create(submissions)
+    CHECK.enqueue([submission.id for submission in submissions], priority=priority)
+    return submissions
 
 
 @transaction.atomic
@@ -79,13 +104,15 @@ def add_source(
     return document, True
 
 
-def _check_allowance(assignment: Assignment, author: Author, user: User) -> None:
+def _admit(assignment: Assignment, papers: Sequence[Paper], user: User) -> None:
     unlimited = assignment.closes_at is None and assignment.max_resubmissions is None
-    if unlimited or Viewer(user).teaches(assignment.course_id):
-        return
-    # Held, so that two files sent at once are counted one after the other.
-    if refusal := deadlines.allowance(assignment, user, enrolment.hold(author)).refusal:
-        raise refusal
+    if not (unlimited or Viewer(user).teaches(assignment.course_id)):
+        for paper in papers:
+            if refusal := deadlines.allowance(assignment, user, paper.author).refusal:
+                raise refusal
+    if _is_student(user, assignment):
+        for _paper in papers:
+            _count_upload(user)
 
 
 def _is_student(user: User, assignment: Assignment) -> bool:

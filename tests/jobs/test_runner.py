@@ -10,7 +10,7 @@ from django.db.models.functions import Now
 
 from plagcheck.jobs.interruptions import MOST_INTERRUPTIONS
 from plagcheck.jobs.models import Job
-from plagcheck.jobs.queue import KINDS, Kind, Priority
+from plagcheck.jobs.queue import KINDS, Batching, Kind, Priority
 from plagcheck.jobs.runner import MAX_ATTEMPTS, Runner, drain
 
 
@@ -119,3 +119,33 @@ def test_a_job_that_hangs_in_c_ends_its_process_and_loses_an_attempt():
     )
     assert "in backtrack" in done.stderr
     assert Job.objects.get().attempts == 1
+
+
+def batched(kind, run):
+    def mates(subject, waiting):
+        return [other for other in waiting if other[0] == subject[0]]
+
+    return kind(lambda subject: run([subject]), batching=Batching(mates, run))
+
+
+def test_waiting_jobs_share_a_run_with_their_mates_of_the_same_urgency(kind):
+    runs = []
+    work = batched(kind, runs.append)
+    work.enqueue(["a1", "b1", "a2", "a1", "a3"])
+    work.enqueue(["a4"], priority=Priority.UPLOAD)
+    drain()
+    assert runs == [["a4"], ["a1", "a2", "a3"], ["b1"]]
+    assert not Job.objects.exists()
+
+
+def test_one_bad_job_in_a_batch_fails_alone(kind):
+    done = []
+
+    def run(subjects):
+        if "a2" in subjects:
+            raise RuntimeError
+        done.extend(subjects)
+
+    batched(kind, run).enqueue(["a1", "a2", "a3"])
+    drain()
+    assert (done, Job.objects.get().subject) == (["a1", "a3"], "a2")
