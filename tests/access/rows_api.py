@@ -6,7 +6,7 @@ from plagcheck.api import webhooks
 from plagcheck.courses import enrolment, invitations
 from plagcheck.courses.access import Viewer
 from plagcheck.jobs.models import Job
-from plagcheck.reviews import actions
+from plagcheck.reviews import actions, feedback
 from plagcheck.traffic.models import Delivery
 from tests.access.table import (
     ADMINISTRATOR,
@@ -33,6 +33,8 @@ def prepare(world):
     world.api_group = enrolment.author_named(world.course, "group:api", "Rowers")
     world.api_exclusion = actions.exclude(teacher, world.submission, start=0, end=3)
     actions.decide(teacher, world.submission, "discuss")
+    world.api_comment = feedback.comment(teacher, world.submission, "Why?", shared=True)
+    world.api_notice = world.teacher.notices.create(topic="risen", submission=world.submission)
     world.boilerplate = world.assignment.boilerplate.create(text="This is my own work.", authors=8)
     # Stopped and with no job, so that nothing is ever sent.
     world.webhook = webhooks.create(world.teacher, "https://lms.example/hook")
@@ -52,6 +54,7 @@ def ids(world, path):
         "webhooks": world.webhook.id,
         "deliveries": world.delivery.id,
         "authors": world.submission.author_id,
+        "notices": world.api_notice.id,
         "tokens": world.api_token.id,
     }
     named = {
@@ -63,6 +66,7 @@ def ids(world, path):
         "invitation": world.api_invitation.id,
         "text": world.boilerplate.id,
         "group": world.api_group.id,
+        "comment": world.api_comment.id,
         "exclusion": world.api_exclusion.id,
     }
     return {name: str(value) for name, value in named.items()}

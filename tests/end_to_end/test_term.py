@@ -32,9 +32,9 @@ def test_a_worker_mails_a_notice_and_a_backup_keeps_the_term(tmp_path):
         with Installation(tmp_path / "school", **settings).serve() as school:
             assignment = school.assignment()
             school.sql("UPDATE accounts_user SET email = 'head@school.example'")
-            failed = school.submit(assignment, "Too short.")
+            school.submit(assignment, "Too short.")
             (mail,) = wait_for(lambda: mailbox.mails)
-            assert f"{school.url}/submissions/{failed}" in mail.get_content()
+            assert mail["Subject"] == "A file could not be read: Essay (History)"
 
             paper = school.submit(assignment, prose("essay"))
             school.api("POST", f"submissions/{paper}/comments", json={"text": "Good.\n\tVery."})

@@ -30,6 +30,6 @@ def test_a_refused_upload_keeps_the_pasted_text(school, settings):
     assert "was not stored" in page and prose(2) in page
 
 
-def test_a_live_list_whose_session_ended_reloads_the_page(client):
+def test_a_live_list_whose_session_ended_reloads_the_page(client, db):
     response = client.get("/", headers={"HX-Request": "true"})
     assert (response.status_code, response["HX-Refresh"]) == (401, "true")
