@@ -17,7 +17,7 @@ _PAPER_STEP = 8  # pixels: the paper's shade is taken this far apart, so wider m
 _INK = 0.22  # share of the paper's brightness that ink takes away
 _UNEVEN = 0.2  # share by which the paper's brightness may vary before tesseract loses lines
 _STEEPEST, _LEVEL = 20, 1.0  # degrees: the slant that is looked for, and that tesseract copes with
-_SAMPLED = 20_000  # points of ink by which the slant is judged
+_SAMPLED = 10_000  # points of ink by which the slant is judged
 _FEWEST_STROKES = 30  # across a line of print, which is some five words
 _LINE_SHAPE = 12  # times as wide as its small letters are high
 _WIDEST_SPACE = 3  # heights of a small letter: labels along an axis stand further apart
@@ -38,7 +38,7 @@ class Survey:
         self._is_negative = _is_light_on_dark(small)
         small = self._positive(small)
         self._paper = _paper(small)
-        self._ink = np.asarray(_evenly_lit(small, self._paper)) < 255 * (1 - _INK)
+        self._ink = _ink(small, self._paper)
 
     @property
     def has_print(self) -> bool:
@@ -74,9 +74,9 @@ class Survey:
     def _lie(self) -> tuple[bool, float, list[int]]:
         """Whether the lines run down, their slant in degrees, and the height of each."""
         found = []
-        for is_sideways, ink in ((False, self._ink), (True, np.rot90(self._ink))):
+        for is_sideways, ink in ((False, self._ink), (True, np.rot90(self._ink).copy())):
             slant = _slant(ink)
-            level = np.asarray(Image.fromarray(ink).rotate(slant, expand=True))
+            level = np.asarray(Image.fromarray(ink).rotate(slant, expand=True)) if slant else ink
             # In halves too, for columns whose lines do not align and for a page that curls.
             parts = (level, *np.array_split(level, 2, axis=1))
             found.append((is_sideways, slant, max(map(_line_heights, parts), key=len)))
@@ -88,7 +88,9 @@ class Survey:
 
 def _is_light_on_dark(picture: Image.Image) -> bool:
     """Ink is rarer than paper, so it lies further from the shade around it."""
-    around = picture.filter(ImageFilter.BoxBlur(_PAPER_STEP))
+    half = math.ceil(picture.width / 2), math.ceil(picture.height / 2)
+    picture = picture.resize(half, Image.Resampling.NEAREST)
+    around = picture.filter(ImageFilter.BoxBlur(_PAPER_STEP // 2))
     detail = np.asarray(picture, np.float32) - np.asarray(around)
     return bool((detail * detail * detail).sum() > 0)
 
@@ -101,21 +103,31 @@ def _paper(picture: Image.Image) -> Image.Image:
     return Image.fromarray(pixels).filter(ImageFilter.MaxFilter()).filter(ImageFilter.MinFilter())
 
 
+def _floor(paper: Image.Image) -> float:
+    """The least brightness that paper counts as having, so that a dark desk's grain is no ink."""
+    return max(float(np.asarray(paper).max()) / 3, 1)
+
+
+def _ink(picture: Image.Image, paper: Image.Image) -> Mask:
+    floor = _floor(paper)
+    lightest = paper.point(lambda shade: max(shade - _INK * max(shade, floor), 0))
+    return np.asarray(picture) < np.asarray(
+        lightest.resize(picture.size, Image.Resampling.BILINEAR)
+    )
+
+
 def _evenly_lit(picture: Image.Image, paper: Image.Image) -> Image.Image:
     shade = np.asarray(paper.resize(picture.size, Image.Resampling.BILINEAR), np.float32)
-    # The floor keeps the grain of a dark desk from being blown up into ink.
-    floor = max(np.asarray(paper).max() / 3, 1)
-    darkness = (shade - np.asarray(picture)) / np.maximum(shade, floor)
+    darkness = (shade - np.asarray(picture)) / np.maximum(shade, _floor(paper))
     return Image.fromarray((255 * (1 - darkness.clip(0, 1))).astype(np.uint8))
 
 
 def _slant(ink: Mask) -> float:
     """The angle along which the upright strokes fall into the sharpest rows."""
-    rows, columns = np.nonzero(ink[:, 1:] & ~ink[:, :-1])
-    if len(rows) < _FEWEST_STROKES:
+    strokes = np.flatnonzero(ink[:, 1:] > ink[:, :-1])
+    if len(strokes) < _FEWEST_STROKES:
         return 0
-    every = len(rows) // _SAMPLED + 1
-    rows, columns = rows[::every], columns[::every]
+    rows, columns = np.divmod(strokes[:: len(strokes) // _SAMPLED + 1], ink.shape[1] - 1)
 
     def sharpness(degrees: float) -> float:
         depths = rows - columns * math.tan(math.radians(degrees))
@@ -128,7 +140,7 @@ def _slant(ink: Mask) -> float:
 def _line_heights(ink: Mask) -> list[int]:
     """A line of print is a long, low band of many strokes, with few above and below it."""
     starts = ink[:, 1:] & ~ink[:, :-1]
-    strokes = np.pad(starts.sum(axis=1), 1)
+    strokes = np.pad(starts.sum(axis=1, dtype=np.int32), 1)
     busy = strokes > max(_FEWEST_STROKES / 2, strokes.max() / 3)
     heights, in_lines = [], 0
     for top, bottom in np.flatnonzero(np.diff(busy)).reshape(-1, 2).tolist():

@@ -75,7 +75,8 @@ def settle(objects: Objects) -> tuple[dict[int, Cluster], list[str]]:
         raw.FPDFPageObjMark_RemoveParam(*_handles(statement), _KEY)
     with characters_of(objects.page) as characters:
         drawn = _drawn(characters, [item for each in statements for item in each.items])
-    clusters, undrawn = {}, []
+    clusters: dict[int, Cluster] = {}
+    undrawn: list[str] = []
     for statement in statements:
         text, data = statement.text, statement.data
         if not _agrees(text, "".join(drawn[item.address] for item in statement.items)):
