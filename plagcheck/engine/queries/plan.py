@@ -16,6 +16,9 @@ MOST_QUERIES = 200  # for one paper and provider; a thesis gets them further apa
 FEWEST_QUERIES = 2
 FEWEST_WORDS = 3  # fewer match too many pages to say anything
 LONGEST_STRETCH = 60  # tokens from which one query is drawn
+# Names and numbers outlast an edit. Where every word must be found, they count as this many
+# powers of ten rarer: more prefers even a common name to a telling word.
+NAME_WORTH = 2.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,8 +103,11 @@ def _ranked(terms: Terms, starts: Indices, first: int, last: int, style: Style) 
 
 
 def _worth(term: Term, style: Style) -> float:
-    slip = style.every_word and not term.listed and term.spelling.islower()
-    return 0.0 if slip else term.surprise
+    if not style.every_word:
+        return term.surprise
+    if not term.spelling.islower():
+        return term.surprise + NAME_WORTH
+    return term.surprise if term.listed else 0.0  # it may be a slip of the pen
 
 
 def _in_order(chosen: list[Term]) -> tuple[str, ...]:
