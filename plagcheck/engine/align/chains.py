@@ -23,6 +23,7 @@ LONGEST_GAP = 30  # words
 GREATEST_FALL = 14.0
 LOOK_BACK = 16  # stretches that one may follow; bounds the work on repetitive text
 _BLOCK = 4096  # stretches whose costs are in memory at a time
+_CHANCE_LINKS = 12  # few chains of chance are longer; it bears only on speed
 
 
 class Link(NamedTuple):
@@ -51,6 +52,8 @@ def chains(
 
     `words_before` counts the essay's words up to each token, as a gap has to pay for them.
     """
+    if _cannot_reach(least, stretches, nats, words_before):
+        return
     totals, backs = _best_chains(stretches, nats, words_before)
     ends = sorted((n for n, total in enumerate(totals) if total >= least), key=lambda n: -totals[n])
     if not ends:
@@ -73,6 +76,25 @@ def chains(
             if worth(chain) >= least and taken.find(1, start, end) < 0:
                 taken[start:end] = b"\1" * (end - start)
                 yield chain
+
+
+def _cannot_reach(least: float, stretches: Stretches, nats: Weights, words_before: Weights) -> bool:
+    """Most candidates share only short chains of chance. Lengthening all chains at once, link by
+    link, shows that in a few steps, where `_best_chains` takes one for each stretch."""
+    if len(stretches) > _BLOCK or nats.max(initial=0) - PER_STRETCH >= least:
+        return False
+    numbers, gains = np.arange(len(stretches)), nats - PER_STRETCH
+    costs = _step_costs(stretches, nats, words_before, numbers)
+    earlier = np.maximum(numbers[:, None] + np.arange(-LOOK_BACK, 0), 0)
+    totals = gains
+    for _ in range(_CHANCE_LINKS):
+        longer = gains + (totals[earlier] - costs).max(axis=1, initial=0)
+        if longer.max(initial=0) >= least:
+            return False
+        if (longer == totals).all():
+            return True
+        totals = longer
+    return False
 
 
 def _best_chains(

@@ -9,7 +9,7 @@ import numpy as np
 
 from plagcheck.engine.align.profile import Profile
 from plagcheck.engine.align.seeds import Stretches
-from plagcheck.engine.arrays import Hashes, Indices, Weights, ranges
+from plagcheck.engine.arrays import Weights, ranges
 
 # A word that is not common and that neither text repeats: longer ones are rarer, up to a point.
 SURPRISE = 9.5
@@ -27,21 +27,16 @@ _SMOOTHING = 50  # tokens added to a text's length, so that one repeat cannot ru
 
 def evidence(stretches: Stretches, essay: Profile, source: Profile) -> Weights:
     here = ranges(stretches.here, stretches.lengths)
-    stems, pairs = essay.tokens.stems[here], essay.pairs[here - 1]
-    uses = [_others(text.sorted_stems, stems) for text in (essay, source)]
+    there = here + (stretches.there - stretches.here).repeat(stretches.lengths)
+    uses = essay.other_uses[here], source.other_uses[there]
     rate = (uses[0] / (essay.counted + _SMOOTHING) + uses[1] / (source.counted + _SMOOTHING)) / 2
     letters = np.minimum(essay.tokens.letters[here], MOST_LETTERS)
     chance = np.exp(-SURPRISE - SURPRISE_PER_LETTER * letters)
     chance += EVERYDAY * essay.everyday[here] + TOPIC * rate
 
-    pair_uses = _others(essay.sorted_pairs, pairs) + _others(source.sorted_pairs, pairs)
-    follows = pair_uses / (np.roll(uses[0] + uses[1], 1) + 1)
+    follows = (essay.other_pair_uses[here] + source.other_pair_uses[there]).astype(np.float64)
+    follows[1:] /= (uses[0] + uses[1])[:-1] + 1
     nats = -FOLLOWING * np.log(np.minimum(chance + STOCK_PHRASE * follows, 1))
     firsts = stretches.lengths.cumsum() - stretches.lengths
     nats[firsts] = -np.log(np.minimum(chance[firsts], 1))
     return np.add.reduceat(nats, firsts)
-
-
-def _others(ordered: Hashes, keys: Hashes) -> Indices:
-    """How often each key occurs besides the once that is shared."""
-    return np.maximum(ordered.searchsorted(keys, "right") - ordered.searchsorted(keys) - 1, 0)

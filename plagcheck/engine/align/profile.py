@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from plagcheck.engine.align.frequencies import frequency
 from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
@@ -56,11 +57,12 @@ class Profile:
         # A paragraph that stands twice does not make its words commonplace.
         once = ~self._repeats()
         self.counted = int(once.sum())
-        self.pairs = shingles(tokens.stems, 2)
         self.content = tokens.content
         self.everyday = frequency(tokens.stems)
-        self.sorted_stems = np.sort(tokens.stems[once])
-        self.sorted_pairs = np.sort(self.pairs[once[1:]])
+        self.other_uses = _other_uses(tokens.stems, once)
+        """For each token, how often the text has its stem elsewhere."""
+        self.other_pair_uses = np.append(0, _other_uses(shingles(tokens.stems, 2), once[1:]))
+        """Likewise for the pair of stems that each token ends."""
 
     def words(self, first: int, last: int) -> float:
         return float(self.words_before[last] - self.words_before[first])
@@ -94,3 +96,8 @@ class Profile:
         steps[again] += 1
         steps[again + LONG_TOKENS] -= 1
         return steps[:-1].cumsum() > 0
+
+
+def _other_uses(keys: Hashes, counted: Mask) -> NDArray[np.int32]:
+    _, which = np.unique(keys, return_inverse=True)
+    return np.maximum(np.bincount(which, counted)[which] - 1, 0).astype(np.int32)
