@@ -29,6 +29,7 @@ def world(django_db_setup, django_db_blocker):
         for area in AREAS:
             if hasattr(area, "prepare"):
                 area.prepare(built)
+        built.boilerplate.save()  # a later area's check has found that the class does not have it
         users = {role: user for role in EVERYONE if (user := getattr(built, role))}
         built.sessions = {role: built.client(user).cookies for role, user in users.items()}
         built.bearers = {role: built.api(user).defaults for role, user in users.items()}
