@@ -10,6 +10,7 @@ from plagcheck.corpus.models import LIBRARY, Document, Status
 from plagcheck.corpus.tasks import group_sources
 from plagcheck.engine.sketch.fingerprint import Fingerprint, fingerprint, fingerprints
 from plagcheck.engine.text.tokens import tokenize
+from plagcheck.english import gettext_noop
 from plagcheck.extract import Extracted, ExtractError, extract
 
 MIN_WORDS = 20
@@ -72,11 +73,11 @@ def read(files: Sequence[tuple[bytes, str]]) -> list[Reading | ExtractError]:
 
 def check_length(words: int) -> None:
     if words < MIN_WORDS:
-        raise ExtractError(
-            "too_short",
-            f"The text is too short to check: it needs {MIN_WORDS} words and has {words}. "
-            "Check that this is the right file.",
+        message = gettext_noop(
+            "The text is too short to check: it needs %(least)d words and has %(words)d. "
+            "Check that this is the right file."
         )
+        raise ExtractError("too_short", message % {"least": MIN_WORDS, "words": words})
 
 
 @transaction.atomic

@@ -1,5 +1,6 @@
 """How much a file may hold. Each limit trades the largest honest work against a worker's memory."""
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract.result import ExtractError
 
 MAX_FILE_BYTES = 100 * 2**20
@@ -20,55 +21,57 @@ MAX_FIGURE_SECONDS = 8  # of the processor, on pictures that prove to hold no pr
 MAX_SECONDS = MAX_OCR_SECONDS + 300  # by the clock, for a parser that waits rather than works
 
 _COUNTED_AT_ONCE = 2**19  # characters: bounds the memory that counting takes
+_SPLIT = gettext_noop("Split it and hand in the parts.")
 
 
-def too_large(what: str, advice: str = "Split it and hand in the parts.") -> ExtractError:
+def too_large(what: str, advice: str = _SPLIT) -> ExtractError:
     return ExtractError("too_large", f"{what} {advice}")
 
 
 def too_many_words() -> ExtractError:
-    return too_large(
-        f"The text is longer than {MAX_WORDS:,} words or {MAX_CHARACTERS:,} characters."
-    )
+    what = gettext_noop("The text is longer than %(words)s words or %(characters)s characters.")
+    return too_large(what % {"words": f"{MAX_WORDS:,}", "characters": f"{MAX_CHARACTERS:,}"})
 
 
 def too_many_pixels() -> ExtractError:
     return too_large(
-        f"The picture has more than {MAX_PIXELS // 10**6} million pixels.",
-        "Save it at a smaller size, and hand it in again.",
+        gettext_noop("The picture has more than %d million pixels.") % (MAX_PIXELS // 10**6),
+        gettext_noop("Save it at a smaller size, and hand it in again."),
     )
 
 
 def too_deep() -> ExtractError:
     return too_large(
-        f"Files are packed inside one another more than {MAX_NESTING} deep.",
-        "Unpack them and hand in the documents themselves.",
+        gettext_noop("Files are packed inside one another more than %d deep.") % MAX_NESTING,
+        gettext_noop("Unpack them and hand in the documents themselves."),
     )
 
 
 def too_complex() -> ExtractError:
     return too_large(
-        "The file takes too much time or memory to read.",
-        "Copy your text into a new document, and hand that in.",
+        gettext_noop("The file takes too much time or memory to read."),
+        gettext_noop("Copy your text into a new document, and hand that in."),
     )
 
 
 def check_size(size: int) -> None:
     if size > MAX_FILE_BYTES:
         raise too_large(
-            f"The file is larger than {MAX_FILE_BYTES >> 20} MB.",
-            "Remove or shrink its pictures, or split it, and hand it in again.",
+            gettext_noop("The file is larger than %d MB.") % (MAX_FILE_BYTES >> 20),
+            gettext_noop("Remove or shrink its pictures, or split it, and hand it in again."),
         )
 
 
 def check_unpacked(size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
-        raise too_large(f"The file unpacks to more than {MAX_UNPACKED_BYTES >> 20:,} MB.")
+        what = gettext_noop("The file unpacks to more than %s MB.")
+        raise too_large(what % f"{MAX_UNPACKED_BYTES >> 20:,}")
 
 
 def check_pages(pages: int) -> None:
     if pages > MAX_PAGES:
-        raise too_large(f"The file has {pages:,} pages, and the limit is {MAX_PAGES:,}.")
+        what = gettext_noop("The file has %(pages)s pages, and the limit is %(limit)s.")
+        raise too_large(what % {"pages": f"{pages:,}", "limit": f"{MAX_PAGES:,}"})
 
 
 def check_characters(characters: int) -> None:

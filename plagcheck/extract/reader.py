@@ -1,5 +1,6 @@
 """Reads a file's text, whatever its name says."""
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import charsets, limits, refusals, sandbox
 from plagcheck.extract.result import Extracted
 from plagcheck.extract.sniff import sniff
@@ -24,5 +25,7 @@ def _plain(data: bytes) -> Extracted:
     limits.check_characters(len(data) // _WIDEST_CHARACTER)
     text = charsets.decode(data).replace("\r\n", "\n").replace("\r", "\n").replace("\0", " ")
     if not text.strip():
-        raise refusals.no_text("The file is empty. Check that you saved your work in it.")
+        raise refusals.no_text(
+            gettext_noop("The file is empty. Check that you saved your work in it.")
+        )
     return Extracted(text)

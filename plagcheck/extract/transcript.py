@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from statistics import mode
 from typing import TYPE_CHECKING, Any
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import limits, refusals
 from plagcheck.extract.layout import assign_roles
 from plagcheck.extract.paragraphs import Format, Group, Paragraph, structure_of
@@ -197,10 +198,14 @@ class Transcript:
         text, gaps = _close_gaps(_whole("\n\n".join(each.text for each in paragraphs)))
         if not text.strip():
             raise refusals.no_text(
-                "All the text in the file is hidden. Make it visible and hand it in again."
+                gettext_noop(
+                    "All the text in the file is hidden. Make it visible and hand it in again."
+                )
                 if self.hidden
-                else "There is no text in the file. If it holds pictures of text, "
-                "hand in the document that they were made from."
+                else gettext_noop(
+                    "There is no text in the file. If it holds pictures of text, "
+                    "hand in the document that they were made from."
+                )
             )
         assign_roles(paragraphs)
         flags = [self._flag(text, gaps)] if self.hidden else []

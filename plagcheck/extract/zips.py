@@ -6,6 +6,7 @@ import zipfile
 import zlib
 from typing import IO
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import limits, refusals
 from plagcheck.extract.result import ExtractError
 
@@ -41,13 +42,15 @@ def open_zip(file: IO[bytes]) -> zipfile.ZipFile:
 def read_member(opened: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
     if member.flag_bits & _ENCRYPTED:
         raise ExtractError(
-            "password_protected", "The zip has a password. Make it again without one."
+            "password_protected", gettext_noop("The zip has a password. Make it again without one.")
         )
     # Only for these two does zipfile stop unpacking at the length that it is asked for.
     if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise ExtractError(
             "unsupported_format",
-            "The zip uses an unusual kind of compression. Make it again with the standard kind.",
+            gettext_noop(
+                "The zip uses an unusual kind of compression. Make it again with the standard kind."
+            ),
         )
     try:
         with opened.open(member) as stream:
@@ -72,7 +75,8 @@ def is_iwork(names: list[str]) -> bool:
 
 
 def too_many_entries() -> ExtractError:
-    return limits.too_large(f"The zip holds more than {limits.MAX_ENTRIES:,} files.")
+    what = gettext_noop("The zip holds more than %s files.")
+    return limits.too_large(what % f"{limits.MAX_ENTRIES:,}")
 
 
 def _directory_bytes(file: IO[bytes]) -> int:

@@ -73,13 +73,14 @@ def _send(delivery: Delivery, headers: Headers) -> Attempt:
         return Attempt(code, _answer(code, refusal.smtp_error), overloaded=True)
     except OSError as error:
         cause = error.strerror or str(error) or type(error).__name__
-        return Attempt(0, f"The mail server could not be used: {cause}", overloaded=True)
+        return Attempt(0, _("The mail server could not be used: %s") % cause, overloaded=True)
     return Attempt(250)
 
 
 def _answer(code: int, reason: bytes | str) -> str:
     text = reason.decode(errors="replace") if isinstance(reason, bytes) else reason
-    return f"The mail server answered {code}: {printable(text, 200)}"
+    message = _("The mail server answered %(code)d: %(text)s")
+    return message % {"code": code, "text": printable(text, 200)}
 
 
 CHANNEL = Channel("mail", _write, send=_send)

@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
 
 
 class Refused(Exception):
@@ -33,4 +34,4 @@ def answer(request: HttpRequest, refusal: Refused) -> HttpResponse:
 
 
 def not_found() -> Refused:
-    return Refused(404, "not_found", "There is no such thing, or it is not yours to see.")
+    return Refused(404, "not_found", _("There is no such thing, or it is not yours to see."))

@@ -14,14 +14,17 @@ from django.db.models import Q
 from plagcheck.corpus.models import LIBRARY, Document
 from plagcheck.courses import enrolment
 from plagcheck.courses.models import Author, Course, Submission
+from plagcheck.english import gettext_noop
 
 # Percent of the essay that the source must match. Lower also catches early drafts, and lets a
 # passing match with a named file hint at the author under blind marking.
 MIN_SCORE = 30
 NOTICE = {
     "code": "possibly_own_paper",
-    "message": "A source may be the author's own paper: a teacher uploaded one of the two, and "
-    "they have the same name or are the same file. It is scored until a reviewer says so.",
+    "message": gettext_noop(
+        "A source may be the author's own paper: a teacher uploaded one of the two, and "
+        "they have the same name or are the same file. It is scored until a reviewer says so."
+    ),
 }
 _WORD = re.compile(r"[^\W_]+")
 

@@ -7,11 +7,12 @@ from django.db import transaction
 from django.utils import timezone
 
 from plagcheck.courses.models import Submission
+from plagcheck.english import gettext_noop
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.reports import removal
 from plagcheck.reviews.models import Action, Event
 
-ACTOR = "The retention period"
+ACTOR = gettext_noop("The retention period")
 BATCH = 200  # a run is short, so that checks get their turn during a large purge
 
 

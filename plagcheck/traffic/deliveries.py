@@ -16,6 +16,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 from django.db import transaction
 from django.db.models import Max, Min, QuerySet
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.models import Job
@@ -126,7 +127,7 @@ def _receiver(delivery: Delivery) -> str:
 
 
 def _waiting(receiver: str) -> QuerySet[Delivery]:
-    channel, _, target = receiver.partition(":")
+    channel, _colon, target = receiver.partition(":")
     return Delivery.objects.filter(channel=channel, target=target, status=DeliveryStatus.PENDING)
 
 
@@ -164,7 +165,7 @@ def _attempt(delivery: Delivery) -> None:
     except Exception:
         # Counted like any failure, so that one bad message cannot block those behind it.
         log.exception("Delivery %s could not be prepared.", delivery.id)
-        error = "The message could not be prepared. The server's log has the cause."
+        error = _("The message could not be prepared. The server's log has the cause.")
         attempt = Attempt(0, error, overloaded=True)
     _conclude(delivery, attempt)
 
@@ -176,9 +177,9 @@ def _post(delivery: Delivery, headers: Headers) -> Attempt:
     status, asked_wait = reply.status, min(reply.retry_after, RETRY_DELAYS[-1])
     if reply.ok or status in CHANNELS[delivery.channel].also_taken:
         return Attempt(status)
-    error = f"The receiver answered {status}."
+    error = _("The receiver answered %d.") % status
     if 300 <= status < 400:
-        error += " Redirects are not followed."
+        error += " " + _("Redirects are not followed.")
     return Attempt(status, error, status == _GONE, status in _OVERLOADED, asked_wait)
 
 

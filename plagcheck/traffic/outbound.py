@@ -24,6 +24,7 @@ from urllib.parse import quote, urlsplit
 
 from django.conf import settings
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from urllib3 import HTTPHeaderDict, HTTPResponse
 from urllib3.connection import HTTPConnection, HTTPSConnection
 from urllib3.exceptions import HTTPError, ProtocolError
@@ -38,7 +39,7 @@ _NAT64 = ipaddress.ip_network("64:ff9b::/96")
 
 
 class Failure(Exception):
-    """No complete answer came. The message says why, and holds no secret."""
+    _("""No complete answer came. The message says why, and holds no secret.""")
 
 
 class Forbidden(Failure):
@@ -74,7 +75,7 @@ class Reply:
         try:
             return json.loads(self.body)
         except (ValueError, RecursionError) as error:
-            raise Failure("The answer is not JSON.") from error
+            raise Failure(_("The answer is not JSON.")) from error
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,9 +95,10 @@ class Route:
 
     def permit(self, host: str, address: str) -> None:
         if not (self.trusted or self.lists(host) or is_public(address)):
-            raise Forbidden(
-                f"{host} is not a public address. The operator can allow it in {self.setting}."
+            message = _(
+                "%(host)s is not a public address. The operator can allow it in %(setting)s."
             )
+            raise Forbidden(message % {"host": host, "setting": self.setting})
 
 
 def to_receivers() -> Route:
@@ -122,7 +124,7 @@ def check(url: str, route: Route | None = None) -> None:
     if host == "localhost" or host.endswith(".localhost"):
         route.permit(host, "127.0.0.1")
     with suppress(socket.gaierror):
-        for *_, address in socket.getaddrinfo(host, None, flags=socket.AI_NUMERICHOST):
+        for *_kind, address in socket.getaddrinfo(host, None, flags=socket.AI_NUMERICHOST):
             route.permit(host, str(address[0]))
 
 
@@ -157,11 +159,15 @@ def request(
             with connection.getresponse() as response:
                 _copy(response, sink, limit)
     except ProtocolError as error:
-        raise Failure("The answer broke off before its end.") from error
+        raise Failure(_("The answer broke off before its end.")) from error
     except (OSError, HTTPException, HTTPError, ValueError) as error:
         cause = getattr(error, "strerror", None) or type(error).__name__
-        way = " through the proxy" if proxy else ""
-        raise Failure(f"{target.host} could not be reached{way}: {cause}.") from error
+        message = (
+            _("%(host)s could not be reached through the proxy: %(cause)s.")
+            if proxy
+            else _("%(host)s could not be reached: %(cause)s.")
+        )
+        raise Failure(message % {"host": target.host, "cause": cause}) from error
     kept = sink.getvalue() if into is None and isinstance(sink, io.BytesIO) else b""
     return Reply(response.status, response.headers, kept)
 
@@ -188,9 +194,9 @@ def _parse(url: str) -> _Target:
     except (ValueError, KeyError):
         host = ""
     if not host or parts.scheme not in _PORTS or not url.isprintable() or " " in host:
-        raise Forbidden("Give a full address that starts with https:// or http://.")
+        raise Forbidden(_("Give a full address that starts with https:// or http://."))
     if parts.username is not None:
-        raise Forbidden("The address may not hold a user name or a password.")
+        raise Forbidden(_("The address may not hold a user name or a password."))
     return _Target(parts.scheme == "https", host, port, path)
 
 
@@ -242,7 +248,7 @@ def _cut_off(plain: socket.socket, deadline: float) -> Iterator[None]:
             timer.cancel()
             timer.join()
             if expired.is_set():
-                raise Failure("No complete answer came in time.")
+                raise Failure(_("No complete answer came in time."))
 
 
 class _Plain(HTTPConnection):
@@ -280,5 +286,5 @@ def _copy(response: HTTPResponse, sink: IO[bytes], limit: int) -> None:
     while limit and (data := response.read(2**16)):
         size += len(data)
         if size > limit:
-            raise TooLarge(f"The answer is larger than {limit:,} bytes.")
+            raise TooLarge(_("The answer is larger than %s bytes.") % f"{limit:,}")
         sink.write(data)

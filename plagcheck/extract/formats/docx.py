@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import formats, refusals
 from plagcheck.extract.formats import pictures
 from plagcheck.extract.formats.alternatives import drawn_branch
@@ -252,7 +253,8 @@ class _Document:
             if error.code == "too_large":
                 raise
             place.story.transcript.notify(
-                "unread_parts", "A file that is embedded in the document could not be read."
+                "unread_parts",
+                gettext_noop("A file that is embedded in the document could not be read."),
             )
         place.story.end_paragraph()
 

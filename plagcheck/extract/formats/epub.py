@@ -3,6 +3,7 @@
 import posixpath
 from urllib.parse import unquote
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import charsets, refusals
 from plagcheck.extract.formats import html
 from plagcheck.extract.formats.package import Package, descendants
@@ -27,7 +28,8 @@ def read(package: Package, story: Story) -> None:
         part = _resolve(index, item.get("href", ""))
         if part in locked:
             raise ExtractError(
-                "password_protected", "The book is copy-protected. Use a copy that is not."
+                "password_protected",
+                gettext_noop("The book is copy-protected. Use a copy that is not."),
             )
         if "html" not in item.get("media-type", "") or not package.is_new(part):
             continue

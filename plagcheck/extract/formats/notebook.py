@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator
 from typing import Any
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import charsets
 from plagcheck.extract.formats import markdown
 from plagcheck.extract.transcript import Story
@@ -16,7 +17,9 @@ def read(data: bytes, story: Story) -> None:
             for source in _prose(cell):
                 markdown.write(source, story)
             if cell["cell_type"] == "code" and (cell.get("source") or cell.get("input")):
-                message = "The notebook's code, its comments and its results were not checked."
+                message = gettext_noop(
+                    "The notebook's code, its comments and its results were not checked."
+                )
                 story.transcript.notify("unread_code", message)
 
 

@@ -14,6 +14,7 @@ from urllib.parse import unquote
 
 from lxml import etree
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import limits, refusals, zips
 from plagcheck.extract.result import ExtractError
 
@@ -55,9 +56,8 @@ class Package:
         member = self._members[_key(part)]
         self._unpacked += member.file_size
         if self._unpacked > limits.MAX_MARKUP_BYTES:
-            raise limits.too_large(
-                f"The document's text unpacks to more than {limits.MAX_MARKUP_BYTES >> 20} MB."
-            )
+            what = gettext_noop("The document's text unpacks to more than %d MB.")
+            raise limits.too_large(what % (limits.MAX_MARKUP_BYTES >> 20))
         return zips.read_member(self._zip, member)
 
     def read_picture(self, part: str) -> bytes:

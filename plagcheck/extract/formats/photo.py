@@ -2,9 +2,8 @@
 
 import time
 
-from plagcheck.extract import limits, refusals
+from plagcheck.extract import limits, page_notices, refusals
 from plagcheck.extract.formats.pdf import scans, writing
-from plagcheck.extract.formats.pdf.pages import notify_of_pages
 from plagcheck.extract.ocr import decoding, tesseract
 from plagcheck.extract.ocr.survey import Survey
 from plagcheck.extract.transcript import Story
@@ -25,5 +24,5 @@ def read(data: bytes, story: Story) -> None:
             unread.append(number)
     if not pages:
         raise refusals.unsupported("picture without print")
-    notify_of_pages(story.transcript, scanned, unread)
+    page_notices.of_scans(story.transcript, scanned, unread)
     writing.write(pages, story)

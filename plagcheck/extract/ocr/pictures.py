@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from PIL.Image import Image
 
+from plagcheck.english import gettext_noop
 from plagcheck.extract import limits
 from plagcheck.extract.ocr import UNSPACED, decoding, tesseract
 from plagcheck.extract.ocr.survey import Survey
@@ -65,11 +66,16 @@ class Pictures:
 
     def report(self) -> None:
         if self._read:
-            message = "Some of the text is from pictures, and may be misread."
+            message = gettext_noop("Some of the text is from pictures, and may be misread.")
             self._transcript.notify("scanned_pictures", message, count=self._read)
         if self._unread:
-            why = "could not be read" if tesseract.is_installed() else "need tesseract to be read"
-            message = f"Pictures that may hold text {why}, and were not checked."
+            message = (
+                gettext_noop("Pictures that may hold text could not be read, and were not checked.")
+                if tesseract.is_installed()
+                else gettext_noop(
+                    "Pictures that may hold text need tesseract to be read, and were not checked."
+                )
+            )
             self._transcript.notify("unread_pictures", message, count=self._unread)
 
     def _prose(self, picture: Image) -> Reading | None:

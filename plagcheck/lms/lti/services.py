@@ -7,6 +7,7 @@ from typing import IO, Any
 from urllib.parse import urlencode, urljoin, urlsplit
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from pydantic import Field
 
 from plagcheck.extract.limits import MAX_FILE_BYTES
@@ -77,7 +78,7 @@ def subscribe(deployment: Deployment, service_url: str, handler_url: str) -> Non
     headers = {"Content-Type": "application/json"}
     reply = call(deployment, claims.SUBSCRIBE_SCOPE, "PUT", service_url, headers=headers, body=body)
     if not reply.ok:
-        raise outbound.Failure("The subscription was redirected.")
+        raise outbound.Failure(_("The subscription was redirected."))
     deployment.subscribed_at = timezone.now()
     deployment.save(update_fields=["subscribed_at"])
 
@@ -86,7 +87,7 @@ def download(deployment: Deployment, url: str, into: IO[bytes]) -> None:
     """Follows redirects to file storage, where the token does not go."""
     options: dict[str, Any] = {"into": into, "limit": MAX_FILE_BYTES, "seconds": DOWNLOAD_SECONDS}
     home = _origin(url)
-    for _ in range(MAX_REDIRECTS + 1):
+    for _redirect in range(MAX_REDIRECTS + 1):
         if _origin(url) == home:
             reply = call(deployment, claims.DOWNLOAD_SCOPE, "GET", url, **options)
         else:
@@ -96,8 +97,8 @@ def download(deployment: Deployment, url: str, into: IO[bytes]) -> None:
         try:
             url = urljoin(url, reply.headers.get("Location", ""))
         except ValueError as error:
-            raise outbound.Failure("The download was redirected to no address.") from error
-    raise outbound.Failure("The download was redirected too often.")
+            raise outbound.Failure(_("The download was redirected to no address.")) from error
+    raise outbound.Failure(_("The download was redirected too often."))
 
 
 def token_audience(platform: Platform) -> str:
@@ -132,7 +133,6 @@ def _grant(deployment: Deployment, scope: str) -> _Grant:
     try:
         return _Grant.read(reply.body)
     except Malformed as error:
-        raise outbound.Failure(
-            f"The LMS answered {reply.status} and gave no access token for the scope "
-            f"{scope.rpartition('/')[2]}."
-        ) from error
+        message = _("The LMS answered %(status)d and gave no access token for the scope %(scope)s.")
+        about = {"status": reply.status, "scope": scope.rpartition("/")[2]}
+        raise outbound.Failure(message % about) from error

@@ -1,18 +1,17 @@
 """Gets the lines of each page from its text or, where that will not do, from its picture."""
 
 from contextlib import closing
-from itertools import groupby
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
 
-from plagcheck.extract import limits, refusals
+from plagcheck.english import gettext_noop
+from plagcheck.extract import limits, page_notices, refusals
 from plagcheck.extract.formats.pdf import glyphs, pasted, scans
 from plagcheck.extract.formats.pdf.backdrop import Backdrop
 from plagcheck.extract.formats.pdf.lines import Line, lines_of
 from plagcheck.extract.formats.pdf.objects import Objects
 from plagcheck.extract.formats.pdf.shuffled import Comparer, Verdict
-from plagcheck.extract.ocr import tesseract
 from plagcheck.extract.ocr.pictures import Pictures
 from plagcheck.extract.transcript import Transcript
 
@@ -63,17 +62,13 @@ class Pages:
             if self._damaged == len(self._unread):
                 raise refusals.corrupt()
             raise refusals.no_text(
-                "The PDF is a scan or a picture of text, and its words could not be read. "
-                "Hand in the document that it was made from, or export that to PDF again."
+                gettext_noop(
+                    "The PDF is a scan or a picture of text, and its words could not be read. "
+                    "Hand in the document that it was made from, or export that to PDF again."
+                )
             )
-        notify_of_pages(self._transcript, self._scanned, self._unread)
-        if self._doubted:
-            why = "could not be read" if tesseract.is_installed() else "needs tesseract to be read"
-            message = (
-                f"The text stored for {_listed(self._doubted)} is in no known language. "
-                f"What a reader sees there may differ, {why}, and was not checked."
-            )
-            self._transcript.notify("unverified_pages", message, pages=self._doubted)
+        page_notices.of_scans(self._transcript, self._scanned, self._unread)
+        page_notices.of_doubts(self._transcript, self._doubted)
 
     def _load(self, index: int) -> pdfium.PdfPage:
         page = self._document[index]
@@ -130,18 +125,6 @@ class Pages:
         return stamp
 
 
-def notify_of_pages(transcript: Transcript, scanned: list[int], unread: list[int]) -> None:
-    if unread:
-        why = (
-            "could not be read" if tesseract.is_installed() else "cannot be read without tesseract"
-        )
-        message = f"What is on {_listed(unread)} {why}, and was not checked."
-        transcript.notify("unread_pages", message, pages=unread)
-    if scanned:
-        message = f"The text on {_listed(scanned)} is from a scan, and may be misread."
-        transcript.notify("scanned_pages", message, pages=scanned)
-
-
 def _length(lines: list[Line]) -> int:
     return sum(len(line.text) for line in lines)
 
@@ -165,13 +148,3 @@ def _is_typed_on(page: pdfium.PdfPage) -> bool:
         if kind in _TYPED_ON:
             return True
     return False
-
-
-def _listed(pages: list[int]) -> str:
-    """For example "page 2", or "pages 2, 5–9"."""
-    runs = (
-        [page for _, page in run]
-        for _, run in groupby(enumerate(pages), lambda pair: pair[1] - pair[0])
-    )
-    spans = (f"{run[0]}–{run[-1]}" if run[1:] else str(run[0]) for run in runs)
-    return f"{'pages' if pages[1:] else 'page'} {', '.join(spans)}"
