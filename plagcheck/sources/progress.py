@@ -3,8 +3,12 @@
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
+from django.utils.translation import ngettext
+
 from plagcheck.engine.queries.plan import Query
-from plagcheck.sources.providers import Hit
+from plagcheck.sources.providers import Hit, Provider
+
+NAMED_PAGES = 5
 
 
 @dataclass(slots=True)
@@ -13,6 +17,8 @@ class Candidate:
 
     hit: Hit
     promise: float
+    window: tuple[int, int] | None = None
+    """The tokens of the query that named it."""
     failures: int = 0
 
 
@@ -29,6 +35,14 @@ class Agenda:
     rounds: int = 0
     """How often the queries without an answer have been tried."""
 
+    def propose(self, candidate: Candidate) -> None:
+        """Each page stands once, with the query for which it is the most promising."""
+        known = next((c for c in self.candidates if c.hit.url == candidate.hit.url), None)
+        if known is None:
+            self.candidates.append(candidate)
+        elif candidate.promise > known.promise:
+            known.promise, known.window = candidate.promise, candidate.window
+
 
 @dataclass(slots=True)
 class Progress:
@@ -41,6 +55,26 @@ class Progress:
     unread: dict[str, str] = field(default_factory=dict)
     """Why, by address."""
     omissions: list[str] = field(default_factory=list)
+
+    def omit_queries(self, provider: Provider, count: int) -> None:
+        message = ngettext(
+            "%(provider)s gave no answer to %(count)d query.",
+            "%(provider)s gave no answer to %(count)d queries.",
+            count,
+        )
+        self.omissions.append(message % {"provider": provider.label, "count": count})
+
+    def left_out(self) -> str:
+        """For the teacher, once the search has ended."""
+        if not (count := len(self.unread)):
+            return " ".join(self.omissions)
+        message = ngettext(
+            "%(count)d page that may be a source could not be read.",
+            "%(count)d pages that may be sources could not be read.",
+            count,
+        )
+        named = [f"{url} ({why.rstrip('.')})" for url, why in self.unread.items()][:NAMED_PAGES]
+        return " ".join([*self.omissions, message % {"count": count}, "; ".join(named)])
 
     def as_json(self) -> dict[str, Any]:
         return asdict(self)

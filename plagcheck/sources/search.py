@@ -12,7 +12,6 @@ from datetime import timedelta
 from urllib.parse import unquote
 
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from plagcheck.corpus.models import WEB, Document
 from plagcheck.engine.passages import Passage
@@ -34,7 +33,7 @@ RUN_SECONDS = 15  # longer ends a search sooner, and keeps refreshes and webhook
 
 # A page with this `snippets.promise` is read at once, which may spare further queries. One with
 # the least is read at the end, the best first. Lower finds looser copies, for more downloads.
-SURE_PROMISE = 12.0
+SURE_PROMISE = 14.0
 LEAST_PROMISE = 4.0
 FIRST_HIT_PROMISE = 2.0  # the engine has seen the whole page
 DOWNLOADS_PER_1000_WORDS = 7  # that match nothing new, for each provider
@@ -48,7 +47,6 @@ PAGE_TRIES, PAGE_TRIES_IN_OUTAGE = 3, 7
 LONGEST_PAGE_WAIT = timedelta(hours=1)
 QUERY_ROUNDS = 5  # for queries that get no answer while others do
 SHORT_WAIT = timedelta(minutes=1)
-NAMED_PAGES = 5
 
 
 class _OutOfTime(Exception):
@@ -63,14 +61,14 @@ def run(search: Search) -> None:
         raise searches.Postponed(timedelta()) from None
     finally:
         search.progress = work.progress.as_json()
-        search.providers = [name for name in work.progress.agendas if name in work.providers]
+        search.providers = list(work.progress.agendas)
     reasons = " ".join(f"{provider.label}: {trouble}" for provider, trouble in troubles)
     waits = [trouble.delay for _provider, trouble in troubles if isinstance(trouble, Busy)]
     if waits and (len(waits) == len(troubles) or min(waits) < SHORT_WAIT):
         raise searches.Postponed(min(waits), reasons)
     if troubles:
         raise searches.SearchFailed(reasons)
-    search.reason = _left_out(work.progress)
+    search.reason = work.progress.left_out()
 
 
 class _Search:
@@ -84,15 +82,21 @@ class _Search:
 
     def go_on(self) -> list[tuple[Provider, Trouble]]:
         troubles = []
-        if not self.progress.agendas:
-            # Those of today alone: the student was told of no other.
+        if not (self.progress.agendas or self.progress.omissions):
+            # Those that are on now, and no later one: the student was told of these.
             self.progress.agendas = {name: self._agenda(p) for name, p in self.providers.items()}
-        for name, provider in self.providers.items():
-            if agenda := self.progress.agendas.get(name):
-                try:
-                    self._work_through(provider, agenda)
-                except Trouble as trouble:
-                    troubles.append((provider, trouble))
+        for name, provider in providers.every().items():
+            if (agenda := self.progress.agendas.get(name)) is None:
+                continue
+            if name not in self.providers:
+                message = _("%(provider)s was turned off during the search.")
+                self.progress.omissions.append(message % {"provider": provider.label})
+                del self.progress.agendas[name]
+                continue
+            try:
+                self._work_through(provider, agenda)
+            except Trouble as trouble:
+                troubles.append((provider, trouble))
         return troubles
 
     def _agenda(self, provider: Provider) -> Agenda:
@@ -102,16 +106,16 @@ class _Search:
                 message = _("Only the first %(read)d of %(cited)d cited addresses were read.")
                 self.progress.omissions.append(message % {"read": MOST_CITED, "cited": len(cited)})
             pages = [Candidate(Hit(url), SURE_PROMISE) for url in cited[:MOST_CITED]]
-            return Agenda([], 0, MOST_CITED, pages)
+            return Agenda([], 0, 0, pages)
         terms = self.paper.terms
         spare = int(self.paper.words(terms.searched) * DOWNLOADS_PER_1000_WORDS / 1000)
         spare = min(max(spare, FEWEST_DOWNLOADS), MOST_DOWNLOADS)
         return Agenda(plan.plan(terms, provider.style), plan.budget(terms), spare)
 
     def _work_through(self, provider: Provider, agenda: Agenda) -> None:
-        self._read_all(provider, agenda, SURE_PROMISE)
+        self._read_sure(provider, agenda)
         self._ask_all(provider, agenda)
-        self._read_all(provider, agenda, LEAST_PROMISE)
+        self._read_rest(provider, agenda)
         waiting = [self.put_off[c.hit.url] for c in agenda.candidates if c.hit.url in self.put_off]
         if waiting:
             raise next((trouble for trouble in waiting if isinstance(trouble, Busy)), waiting[0])
@@ -119,7 +123,8 @@ class _Search:
     def _ask_all(self, provider: Provider, agenda: Agenda) -> None:
         unanswered = None
         for query in list(agenda.queries):
-            if query in agenda.queries and agenda.spare_queries and not self._is_matched(query):
+            is_due = query in agenda.queries and agenda.spare_queries
+            if is_due and not self._is_matched(query.first, query.last):
                 try:
                     self._ask(provider, agenda, query)
                 except Unanswered as trouble:
@@ -130,18 +135,18 @@ class _Search:
                     unanswered = trouble
                     continue
             agenda.queries = [other for other in agenda.queries if other != query]
-            self._read_all(provider, agenda, SURE_PROMISE)
+            self._read_sure(provider, agenda)
         if unanswered:
             agenda.rounds += 1
             if agenda.rounds < QUERY_ROUNDS or not agenda.answered:
                 raise unanswered
-            self.progress.omissions.append(_gave_no_answer(provider, len(agenda.queries)))
+            self.progress.omit_queries(provider, len(agenda.queries))
             agenda.queries = []
 
-    def _is_matched(self, query: Query) -> bool:
+    def _is_matched(self, first: int, last: int) -> bool:
         unmatched = self.paper.terms.searched & ~self.paper.inside(self.progress.matched)
         sizes = self.paper.essay.sizes * unmatched
-        return bool(sizes[query.first : query.last].sum() < NEW_WORDS)
+        return bool(sizes[first:last].sum() < NEW_WORDS)
 
     def _ask(self, provider: Provider, agenda: Agenda, query: Query) -> None:
         self._mind_the_time()
@@ -158,26 +163,39 @@ class _Search:
             if rank == 0 and (has_every_word or not hit.snippet):  # its snippet need not show it
                 promise = max(promise, LEAST_PROMISE)
             if promise >= LEAST_PROMISE and hit.url not in self.progress.tried:
-                _propose(agenda, hit, promise)
+                agenda.propose(Candidate(hit, promise, (query.first, query.last)))
 
-    def _read_all(self, provider: Provider, agenda: Agenda, least: float) -> None:
+    def _read_sure(self, provider: Provider, agenda: Agenda) -> None:
+        """Whatever the budget, but not the mirrors of a page that has been found."""
         for candidate in sorted(agenda.candidates, key=lambda each: -each.promise):
-            url = candidate.hit.url
-            if candidate.promise < least or url in self.put_off:
-                continue
-            if agenda.spare_downloads and url not in self.progress.tried:
-                self._mind_the_time()
-                try:
-                    with self._timed():
-                        agenda.spare_downloads -= not self._read(provider, candidate.hit)
-                except Trouble as trouble:
-                    if self._may_try_again(provider, candidate, trouble):
-                        self.put_off[url] = trouble
-                        continue
-                    self.progress.unread[url] = str(trouble)
-                    agenda.spare_downloads -= 1
-                self.progress.tried.append(url)
-            agenda.candidates.remove(candidate)
+            if candidate.promise >= SURE_PROMISE and self._is_wanted(candidate):
+                self._try(provider, agenda, candidate)
+
+    def _read_rest(self, provider: Provider, agenda: Agenda) -> None:
+        ranked = sorted(agenda.candidates, key=lambda c: (not self._is_wanted(c), -c.promise))
+        for candidate in ranked:
+            if agenda.spare_downloads > 0:
+                self._try(provider, agenda, candidate)
+
+    def _is_wanted(self, candidate: Candidate) -> bool:
+        return candidate.window is None or not self._is_matched(*candidate.window)
+
+    def _try(self, provider: Provider, agenda: Agenda, candidate: Candidate) -> None:
+        if (url := candidate.hit.url) in self.put_off:
+            return
+        if url not in self.progress.tried:
+            self._mind_the_time()
+            try:
+                with self._timed():
+                    agenda.spare_downloads -= not self._read(provider, candidate.hit)
+            except Trouble as trouble:
+                if self._may_try_again(provider, candidate, trouble):
+                    self.put_off[url] = trouble
+                    return
+                self.progress.unread[url] = str(trouble)
+                agenda.spare_downloads -= 1
+            self.progress.tried.append(url)
+        agenda.candidates.remove(candidate)
 
     def _may_try_again(self, provider: Provider, candidate: Candidate, trouble: Trouble) -> bool:
         if isinstance(trouble, Busy):
@@ -237,38 +255,8 @@ class _Search:
             raise _OutOfTime
 
 
-def _propose(agenda: Agenda, hit: Hit, promise: float) -> None:
-    """A page that several queries name is the more promising."""
-    for known in agenda.candidates:
-        if known.hit.url == hit.url:
-            known.promise += promise
-            return
-    agenda.candidates.append(Candidate(hit, promise))
-
-
 def _store(page: Page, hit: Hit) -> Document:
     try:
         return storing.store(replace(page, title=page.title or hit.title), WEB)
     except Refused as refusal:  # the disk is full
         raise Busy(SHORT_WAIT, refusal.message) from refusal
-
-
-def _gave_no_answer(provider: Provider, count: int) -> str:
-    message = ngettext(
-        "%(provider)s gave no answer to %(count)d query.",
-        "%(provider)s gave no answer to %(count)d queries.",
-        count,
-    )
-    return message % {"provider": provider.label, "count": count}
-
-
-def _left_out(progress: Progress) -> str:
-    if not (count := len(progress.unread)):
-        return " ".join(progress.omissions)
-    message = ngettext(
-        "%(count)d page that may be a source could not be read.",
-        "%(count)d pages that may be sources could not be read.",
-        count,
-    )
-    named = [f"{url} ({why.rstrip('.')})" for url, why in progress.unread.items()][:NAMED_PAGES]
-    return " ".join([*progress.omissions, message % {"count": count}, "; ".join(named)])

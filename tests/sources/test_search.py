@@ -210,3 +210,23 @@ def test_a_cited_page_shows_where_a_quotation_is_from(school, searxng):
     url = searxng.publish("/article", ARTICLE, searchable=False)
     paper = checked(school, essay(copied=f"As the page {url} has it, “{COPIED}”"))
     assert (urls(school, paper), school.report(paper).score) == ([url], 0)
+
+
+def test_mirrors_do_not_use_up_the_downloads_that_other_passages_need(school, searxng):
+    books = [prose(f"book {number}") for number in range(4)]
+    for number, book in enumerate(books):
+        for mirror in range(3):
+            searxng.publish(f"/{number}/{mirror}", f"{book} {prose(mirror, 30)}")
+    paper = checked(school, "\n\n".join(excerpt(book, 60, 60) for book in books))
+    assert school.report(paper).score > 95
+
+
+def test_a_provider_that_is_turned_off_is_asked_no_more_and_the_report_says_so(school, web):
+    web.answers["/search"] = (503, {}, "")
+    turn_on("cited")
+    turn_on("searxng", address=web.url)
+    paper = checked(school)
+    turn_on("searxng", agreed_at=None)
+    let_time_pass(school)
+    assert (len(web.queries), web_search(paper).providers) == (1, ("cited",))
+    assert "SearXNG was turned off" in web_search(paper).reason
