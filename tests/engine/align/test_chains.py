@@ -6,7 +6,8 @@ from plagcheck.engine.align.seeds import Stretches
 
 
 @pytest.mark.parametrize("seed", range(20))
-def test_the_quick_look_gives_up_only_where_no_chain_is_worth_enough(seed):
+def test_the_quick_look_gives_up_only_where_no_chain_is_worth_enough(seed, monkeypatch):
+    monkeypatch.setattr(chains, "_CHANCE_LINKS", 81)
     rng = np.random.default_rng(seed)
     here = np.sort(rng.integers(0, 300, 80))
     stretches = Stretches(here, here + rng.integers(0, 200, 80), rng.integers(1, 4, 80))
