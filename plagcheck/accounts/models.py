@@ -19,6 +19,12 @@ class User(AbstractUser):
     time_zone = models.CharField(
         max_length=64, blank=True, default="", db_default="", help_text="Empty: the school's."
     )
+    language = models.CharField(
+        max_length=8, blank=True, default="", db_default="", help_text="Empty: the browser's."
+    )
+    browser_language = models.CharField(
+        max_length=8, blank=True, default="", db_default="", help_text="As last seen, for mail."
+    )
     email_confirmed = models.BooleanField(
         _("the address is known to be theirs"),
         default=False,

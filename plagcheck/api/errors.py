@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import Annotated, Any
 
 from django.core import exceptions
 from django.db import IntegrityError, transaction
@@ -10,19 +10,21 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.http.multipartparser import MultiPartParserError
 from ninja import NinjaAPI
 from ninja.errors import AuthenticationError, HttpError, ValidationError
+from pydantic import AfterValidator
 
 from plagcheck.api.schemas import Out
 from plagcheck.courses.members import MembershipError
 from plagcheck.extract import ExtractError
 from plagcheck.operations.failures import as_refusal
 from plagcheck.operations.refusals import Refused, answer, not_found
+from plagcheck.operations.stored_messages import translated
 from plagcheck.reviews import actions
 from plagcheck.traffic import call_log, outbound
 
 
 class Problem(Out):
     code: str
-    message: str
+    message: Annotated[str, AfterValidator(translated)]
 
 
 class Refusal(Out):
@@ -79,7 +81,9 @@ def _refusal(error: Exception) -> Refused | None:
         case MembershipError():
             return Refused(409, "conflict", str(error))
         case ExtractError():
-            return Refused(413 if error.code == "too_large" else 422, error.code, error.message)
+            return Refused(
+                413 if error.code == "too_large" else 422, error.code, translated(error.message)
+            )
         case exceptions.RequestDataTooBig():
             return Refused(413, "too_large", "The body is too large. Send a long text as a file.")
         case HttpError() if isinstance(error.__cause__, exceptions.RequestDataTooBig):

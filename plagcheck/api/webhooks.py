@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any, Literal, get_args
 
+from django.conf import settings
 from django.db.models import Q, QuerySet
-from django.utils import timezone
+from django.utils import timezone, translation
 from standardwebhooks import Webhook as Signer
 
 from plagcheck.accounts.models import User
@@ -75,9 +76,10 @@ def announce(submission: Submission, event: str, **_: Any) -> None:
         if viewer.teaches(course):
             # Read again: the sender's copy may hold the report as it was before the change.
             fresh = loaded(Submission.objects.all()).get(id=submission.id)
-            message = ReportEvent.model_validate(
-                {"type": kind, "timestamp": timezone.now(), "data": outcome(viewer, fresh)}
-            )
+            with translation.override(settings.LANGUAGE_CODE):  # not that of whoever caused it
+                message = ReportEvent.model_validate(
+                    {"type": kind, "timestamp": timezone.now(), "data": outcome(viewer, fresh)}
+                )
             payload = message.model_dump(mode="json")
             CHANNEL.record(webhook.id, webhook.url, kind, payload, submission=submission)
 

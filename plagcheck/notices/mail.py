@@ -7,8 +7,10 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.template.loader import render_to_string
 from django.urls import reverse
+from django.utils import translation
 from django.utils.translation import gettext as _
 
+from plagcheck.accounts import languages
 from plagcheck.accounts.models import User
 from plagcheck.corpus.originals import printable
 from plagcheck.courses.access import Viewer
@@ -39,8 +41,10 @@ def _write(delivery: Delivery) -> Headers | None:
     if not settings.EMAIL_CONFIGURED:
         return None
     if delivery.event == _TRIAL:
-        delivery.body = _("Mail from plagcheck reaches you.")
-        return {"Subject": _("A trial from plagcheck")}
+        reader = User.objects.filter(email=delivery.url.removeprefix("mailto:")).first()
+        with translation.override(languages.of(reader)):
+            delivery.body = _("Mail from plagcheck reaches you.")
+            return {"Subject": _("A trial from plagcheck")}
     notice = Notice.objects.filter(delivery=delivery).select_related("user").first()
     if not (notice and reaches(user := notice.user)):
         return None
@@ -48,10 +52,13 @@ def _write(delivery: Delivery) -> Headers | None:
     wanted = preferences.of(user)[notice.topic] == Way.MAIL
     if not (wanted and reading.visible(viewer).filter(id=notice.id).exists()):
         return None
-    message = reading.message(viewer, notice)
-    context = {"message": message, "site": settings.PUBLIC_URL, "off": reverse("notice-settings")}
     delivery.url = f"mailto:{user.email}"
-    delivery.body = render_to_string("notices/mail.txt", context).strip()
+    context = {"site": settings.PUBLIC_URL, "off": reverse("notice-settings")}
+    with translation.override(languages.of(user)):
+        message = reading.message(viewer, notice)
+        delivery.body = render_to_string(
+            "notices/mail.txt", {"message": message, **context}
+        ).strip()
     return {"Subject": " ".join(message.text.split())}
 
 

@@ -11,6 +11,7 @@ from django.utils.translation import ngettext
 from django_htmx.http import HttpResponseClientRedirect
 
 from plagcheck.extract import ExtractError
+from plagcheck.operations.stored_messages import translated
 from plagcheck.pages.forms.uploads import UploadForm
 from plagcheck.reports.bundles import Outcome
 from plagcheck.reports.intake import Refused
@@ -32,7 +33,7 @@ def receive(
     try:
         url = store()
     except (ExtractError, Refused) as error:
-        form.add_error(None, error.message)
+        form.add_error(None, translated(error.message))
         return None
     return HttpResponseClientRedirect(url) if "HX-Request" in request.headers else redirect(url)
 
@@ -55,7 +56,7 @@ def announce(request: HttpRequest, outcome: Outcome) -> None:
         messages.warning(request, _("The zip holds no files."))
     for name, error in outcome.refused[:MOST_NAMED]:
         sentence = _("%(name)s was not added. %(why)s")
-        messages.error(request, sentence % {"name": name, "why": error.message})
+        messages.error(request, sentence % {"name": name, "why": translated(error.message)})
     if (more := len(outcome.refused) - MOST_NAMED) > 0:
         sentence = ngettext("%d more was not added.", "%d more were not added.", more)
         messages.error(request, sentence % more)

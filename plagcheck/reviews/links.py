@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
+from plagcheck.accounts import languages
 from plagcheck.accounts.models import User
 from plagcheck.accounts.tokens import digest
 from plagcheck.corpus.originals import printable
@@ -76,6 +77,7 @@ def issue(
     actor: str = "",
     frame_origin: str = "",
     lifetime: timedelta = LIFETIME,
+    locale: str = "",
 ) -> str:
     """The path of a new link. Raises ValueError for a `frame_origin` that is not an origin.
 
@@ -85,6 +87,7 @@ def issue(
     Any lower sight gives the author's view, as far as the assignment lets students see;
     with `may_answer` its holder is known to be the author, and can answer comments.
     `frame_origin` names who may frame the page: origins parted by spaces, or "*" for anyone.
+    `locale` is its holder's, if that is known. Otherwise their browser decides.
     """
     origins = frame_origin.split()
     for origin in origins:
@@ -103,6 +106,7 @@ def issue(
         full_sources=classmates if full_sources is None else full_sources,
         actor=printable(actor, 200),
         frame_origin=" ".join(origins),
+        language=languages.supported(locale),
         expires_at=now + lifetime,
     )
     return reverse("shared-report", args=[secret])

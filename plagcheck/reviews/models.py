@@ -101,6 +101,7 @@ class ReportLink(models.Model):
     full_sources = models.BooleanField(default=True, db_default=True)
     actor = models.CharField(max_length=200, blank=True)
     frame_origin = models.CharField(max_length=1000, blank=True)
+    language = models.CharField(max_length=8, blank=True, default="", db_default="")
     expires_at = models.DateTimeField(db_index=True)
 
     def __str__(self) -> str:

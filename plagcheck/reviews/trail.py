@@ -15,6 +15,7 @@ from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.courses.naming import shown_text
 from plagcheck.reports import presentation
+from plagcheck.reviews import retention
 from plagcheck.reviews.models import Action, Event, Verdict
 
 # Enough to recognise a passage by. The second limit is for scripts without spaces.
@@ -93,6 +94,8 @@ def line(event: Event, source: str = "", essay: str = "") -> Line:
             fields = ", ".join(_labels(details.get("fields", ())))
             text = _("Changed the assignment: %(fields)s") % {"fields": fields}
     actor = _("The student") if event.action == Action.ANSWERED else event.actor
+    if event.user_id is None and actor == retention.ACTOR:
+        actor = _(retention.ACTOR)
     return Line(event.created_at, actor, event.action, text, details.get("note", ""))
 
 

@@ -11,6 +11,7 @@ has tesseract || missing+=(tesseract-ocr)
 has pdftotext || missing+=(poppler-utils)
 has kiwix-serve || missing+=(kiwix-tools)
 has zimwriterfs || missing+=(zim-tools)
+has xgettext || missing+=(gettext)
 has redis-server || missing+=(redis-server)
 compgen -G '/usr/lib/postgresql/*/bin/postgres' >/dev/null || missing+=(postgresql)
 if ! has chromium && ! has chromium-browser; then

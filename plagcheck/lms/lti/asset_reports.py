@@ -2,16 +2,19 @@
 
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
-from django.utils import timezone
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
+from plagcheck.accounts import languages
 from plagcheck.corpus.models import Status
 from plagcheck.courses.models import StudentView, Submission
 from plagcheck.lms.lti import services
 from plagcheck.lms.lti.claims import REPORT_SCOPE
 from plagcheck.lms.models import Asset, Deployment
 from plagcheck.lms.wire import percent
+from plagcheck.operations.stored_messages import translated
 from plagcheck.reviews import cautions
 from plagcheck.traffic import outbound
 from plagcheck.traffic.deliveries import Channel
@@ -26,6 +29,8 @@ _PASSING_CAUTIONS = {"search_pending", "search_failed", "outdated"}
 _SUPERSEDED = 409  # the platform has a later report
 
 
+# Teachers and students read the same report, so it does not follow whoever caused it.
+@translation.override(settings.LANGUAGE_CODE)
 @transaction.atomic
 def publish(asset: Asset) -> None:
     """Tell the platform how things stand, unless it has been told just that."""
@@ -36,6 +41,7 @@ def publish(asset: Asset) -> None:
         asset.save(update_fields=["report", "delivery_id"])
 
 
+@translation.override(settings.LANGUAGE_CODE)
 def withdraw(asset: Asset) -> None:
     """For a paper that is being deleted: its score goes, and no "Processing" is left standing."""
     comment = _("The paper has been deleted from the similarity checker.")
@@ -65,7 +71,9 @@ def _state(asset: Asset) -> dict[str, Any]:
     outcome = paper or asset
     if not outcome.error_code:
         return {"processingProgress": "Processing", "priority": 0, "visibleToOwner": visible}
-    fault = {"priority": 1, "comment": outcome.error_message, "visibleToOwner": True}
+    with translation.override(languages.of(asset.author.users.first())):
+        advice = translated(outcome.error_message)
+    fault = {"priority": 1, "comment": advice, "visibleToOwner": True}
     if outcome.error_code == DOWNLOAD_FAILED:
         # With this code, Canvas lets the teacher send the file again.
         return {**fault, "processingProgress": "Failed", "errorCode": "DOWNLOAD_FAILED"}

@@ -80,6 +80,10 @@ class MembersService(Shape):
     context_memberships_url: Url
 
 
+class Presentation(Shape):
+    locale: Label = ""
+
+
 class Message(Shape):
     version: Annotated[Literal["1.3.0"], _claim("version")]
     deployment_id: Annotated[Id, _claim("deployment_id")]
@@ -105,6 +109,13 @@ class Launch(Message, Human):
     )
     deep_linking: Annotated[DeepLinking | None, Field(alias=_DEEP_LINKING)] = None
     members: Annotated[MembersService | None, _OPTIONAL, Field(alias=_MEMBERS)] = None
+    presentation: Annotated[Presentation | None, _OPTIONAL, _claim("launch_presentation")] = None
+    own_locale: Annotated[Label | None, _OPTIONAL, Field(alias="locale")] = None
+
+    @property
+    def locale(self) -> str:
+        """That of the page around the frame, or else the person's own."""
+        return (self.presentation and self.presentation.locale) or self.own_locale or ""
 
     @property
     def role(self) -> Role | None:

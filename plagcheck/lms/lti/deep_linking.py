@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
+from plagcheck.accounts import languages
 from plagcheck.courses.models import Assignment, Role
 from plagcheck.lms.lti import places, services, signing, visits
 from plagcheck.lms.lti.claims import CLAIM, CUSTOM_PARAMETERS, DEEP_LINK_CLAIM, Launch
@@ -38,6 +39,7 @@ class Request:
     data: Any
     notice_service_url: str
     visit: str
+    locale: str = ""
     """Set if the assignment is in use already, so that the choices apply to it too."""
 
 
@@ -71,6 +73,7 @@ def begin(request: HttpRequest, deployment: Deployment, launch: Launch) -> HttpR
         launch.deep_linking.data,
         launch.notices.platform_notification_service_url if launch.notices else "",
         visit,
+        launch.locale,
     )
     title = _("Similarity check") if asked.item_type == PROCESSOR else ""
     return _form_page(request, asked, Choices(instance=known, initial={"title": title}))
@@ -84,6 +87,7 @@ def attach(request: HttpRequest) -> HttpResponse:
     except sealing.BadSignature as error:
         raise expired() from error
     asked = Request(**fields)
+    languages.activate(asked.locale)
     deployment = Deployment.objects.filter(id=asked.deployment_id).first()
     if deployment is None or not deployment.allowed:
         raise expired()

@@ -12,6 +12,7 @@ from plagcheck.lms.lti.services import PROTOCOL
 from plagcheck.lms.wire import Malformed
 from plagcheck.operations import csp
 from plagcheck.operations.refusals import Refused
+from plagcheck.operations.stored_messages import translated
 from plagcheck.traffic import call_log
 from plagcheck.traffic.call_log import View
 
@@ -29,7 +30,7 @@ def framed(view: View) -> View:
         try:
             response = view(request, **kwargs)
         except Refused as refusal:
-            response = _problem(request, refusal.status, refusal.message)
+            response = _problem(request, refusal.status, translated(refusal.message))
         except Malformed as fault:
             response = _problem(request, 400, _("The LMS's message is incomplete. %s") % fault)
         except Http404:

@@ -17,6 +17,7 @@ from django.utils.crypto import constant_time_compare, salted_hmac
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST
 
+from plagcheck.accounts import languages
 from plagcheck.lms.lti import launches, verification
 from plagcheck.lms.lti.claims import Launch
 from plagcheck.lms.lti.framing import expired, framed
@@ -106,6 +107,7 @@ def launch(request: HttpRequest) -> HttpResponseBase:
     if platform is None:
         raise expired()
     message = Launch.read(verification.verify(platform, request.POST.get("id_token", "")))
+    languages.activate(message.locale)
     if message.nonce != state.nonce:
         raise untrusted(_("The LMS's message answers another login."))
     if not _began_here(request, state):

@@ -9,6 +9,7 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from plagcheck.accounts import languages
 from plagcheck.accounts.models import User
 from plagcheck.courses import members
 from plagcheck.courses.access import Viewer
@@ -90,6 +91,7 @@ def enter(deployment: Deployment, launch: Launch) -> tuple[Viewer, Course]:
     if not user.is_active:
         raise forbidden(_("Your account here has been closed. Ask the administrator."))
     members.set_role(context.course, user, launch.role)
+    languages.choose(user, launch.locale)
     if launch.members:
         roster.remember(context, launch.members.context_memberships_url)
     return viewer_in(context.course, user), context.course

@@ -8,6 +8,7 @@ from django.core import signing
 from django.db.models import QuerySet
 from django.http import Http404
 
+from plagcheck.accounts import languages
 from plagcheck.accounts.models import User
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Submission
@@ -60,6 +61,7 @@ def resume(secret: str) -> Visit:
     context = Context.objects.filter(course__assignments=assignment_id).first()
     if not (user and context and context.deployment.allowed):
         raise expired()
+    languages.activate(user.language)
     viewer = places.viewer_in(context.course, user)
     assignment = viewer.assignments().filter(id=assignment_id).select_related("course").first()
     if assignment is None:
@@ -70,5 +72,11 @@ def resume(secret: str) -> Visit:
 def report_link(viewer: Viewer, submission: Submission) -> str:
     sight = Sight.REVIEW if viewer.teaches(submission.assignment.course_id) else Sight.REPORT
     return links.issue(
-        submission, sight, by=viewer.user, may_review=True, may_answer=True, frame_origin=ANYWHERE
+        submission,
+        sight,
+        by=viewer.user,
+        may_review=True,
+        may_answer=True,
+        frame_origin=ANYWHERE,
+        locale=viewer.user.language,
     )

@@ -111,6 +111,7 @@ class ViewerRequest(Human):
     """Its names are the author's, and are left out while the LMS marks anonymously."""
 
     viewer_user_id: Id
+    locale: Label = ""
     viewer_default_permission_set: str = "LEARNER"
     viewer_permissions: ViewerPermissions = ViewerPermissions()
     similarity: ViewerSimilarity = ViewerSimilarity()

@@ -169,7 +169,9 @@ def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
         # Moodle does not check that a student who asks is the author.
         if asked.viewer_user_id not in (upload.owner, *upload.members):
             raise Refused(403, "forbidden", "Only its authors and teachers can open this report.")
-        return links.issue(paper, Sight.REPORT, by=upload.account, may_answer=True)
+        return links.issue(
+            paper, Sight.REPORT, by=upload.account, may_answer=True, locale=asked.locale
+        )
     # Papers that came without a course may be from any number of them.
     one_class = upload.assignment.course.external_id != _UNPLACED
     if one_class:
@@ -185,6 +187,7 @@ def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
         classmates=one_class and allowed.may_view_match_submission_info,
         full_sources=one_class and allowed.may_view_submission_full_source,
         actor=people.name_of(upload.account_id, asked.viewer_user_id) or asked.viewer_user_id,
+        locale=asked.locale,
     )
 
 

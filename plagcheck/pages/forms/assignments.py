@@ -13,6 +13,7 @@ from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment
 from plagcheck.extract import ExtractError, extract
 from plagcheck.extract.limits import check_size
+from plagcheck.operations.stored_messages import translated
 from plagcheck.reviews import actions
 
 MAX_SMALLEST_MATCH = 1000  # beyond this, a slip of the finger would hide whole copied essays
@@ -153,7 +154,7 @@ class AssignmentForm(forms.ModelForm[Assignment]):
             try:
                 self.cleaned_data["template_text"] = template_in(file)
             except ExtractError as error:
-                raise forms.ValidationError(error.message) from error
+                raise forms.ValidationError(translated(error.message)) from error
 
     def apply(self, viewer: Viewer) -> set[str]:
         """Change an existing assignment, its reports and its audit trail. Says what changed."""

@@ -11,6 +11,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.csrf import csrf_exempt
 
+from plagcheck.accounts import languages
 from plagcheck.corpus.models import Status
 from plagcheck.courses import naming
 from plagcheck.courses.access import Sight, Viewer
@@ -155,6 +156,7 @@ def by_link(view: ReportPart) -> View:
         if viewer is None:
             # Anyone may frame this page: it holds nothing, and a blank frame explains nothing.
             return csp.allow(render(request, "report/expired.html", status=404), framed_by=["*"])
+        languages.activate(viewer.link.language)
         path = reverse("shared-report", args=[secret])
         response = view(request, _open(viewer, viewer.link.submission_id, path), **rest)
         response["X-Robots-Tag"] = "noindex"

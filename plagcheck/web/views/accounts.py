@@ -6,12 +6,14 @@ from django.contrib.auth import login, update_session_auth_hash
 from django.contrib.auth.forms import PasswordChangeForm
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils import translation
 from django.utils.translation import gettext as _
 
-from plagcheck.accounts import identities, setup, time_zones
+from plagcheck.accounts import identities, languages, setup, time_zones
 from plagcheck.courses.access import Viewer
 from plagcheck.pages.viewing import signed_in
 from plagcheck.web.forms.accounts import EmailForm, NewAccountForm, PasswordCheckForm
+from plagcheck.web.forms.languages import LanguageForm
 from plagcheck.web.forms.time_zones import OwnZoneForm
 from plagcheck.web.views import school_sign_in
 
@@ -40,6 +42,13 @@ def account(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         user.save(update_fields=["time_zone"])
         messages.success(request, _("Your time zone was saved."))
         return redirect("account")
+    chosen = request.POST if "language" in request.POST else None
+    language = LanguageForm(chosen, initial={"language": user.language})
+    if language.is_valid():
+        languages.choose(user, language.cleaned_data["language"])
+        with translation.override(languages.of(user)):
+            messages.success(request, _("Your language was saved."))
+        return redirect("account")
     connecting = settings.OIDC_ISSUER and "connect-password" in request.POST
     connect = PasswordCheckForm(request.POST if connecting else None, user=user, prefix="connect")
     if connect.is_valid():
@@ -58,6 +67,7 @@ def account(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "password": password,
         "email": email if settings.EMAIL_CONFIGURED else None,
         "zone": zone,
+        "language_form": language,
         "connect": connect if settings.OIDC_ISSUER else None,
         "connected": identities.is_connected(user),
     }
