@@ -39,7 +39,7 @@ _NAT64 = ipaddress.ip_network("64:ff9b::/96")
 
 
 class Failure(Exception):
-    _("""No complete answer came. The message says why, and holds no secret.""")
+    """No complete answer came. The message says why, and holds no secret."""
 
 
 class Forbidden(Failure):
