@@ -36,6 +36,7 @@ format: install-dev
 
 test-tools: install-dev
 	@tests/support/install-tools.sh
+	@$(BIN)/plagcheck fetch-model .venv/sentence-model
 
 # Record the tested versions: those of everything, the benchmarks' peers too.
 pins:

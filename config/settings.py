@@ -54,6 +54,10 @@ if not (CONTACT.isascii() and CONTACT.isprintable()):
     raise ImproperlyConfigured("PLAGCHECK_CONTACT must be a mail or web address, in ASCII.")
 RETENTION_DAYS = environment.number("PLAGCHECK_RETENTION_DAYS", 0) or None
 UPLOADS_PER_HOUR = environment.number("PLAGCHECK_UPLOADS_PER_HOUR", 30)
+# Empty leaves the search by meaning to the administrator's page.
+MEANING = environment.text("PLAGCHECK_MEANING") and environment.choice(
+    "PLAGCHECK_MEANING", ["on", "off"], ""
+)
 METRICS_TOKEN = environment.text("PLAGCHECK_METRICS_TOKEN")
 
 _mail = environment.url(
@@ -84,6 +88,7 @@ INSTALLED_APPS = [
     "plagcheck.courses",
     "plagcheck.traffic",
     "plagcheck.reports",
+    "plagcheck.meaning",
     "plagcheck.sources",
     "plagcheck.reviews",
     "plagcheck.notices",

@@ -4,13 +4,15 @@ import atexit
 import os
 import runpy
 import shutil
+import sys
 import tempfile
 from pathlib import Path
 
 os.environ["PLAGCHECK_DATA_DIR"] = tempfile.mkdtemp(prefix="plagcheck-tests-")
 atexit.register(shutil.rmtree, os.environ["PLAGCHECK_DATA_DIR"], ignore_errors=True)
-for name in ("DATABASE_URL", "REDIS_URL", "PLAGCHECK_PUBLIC_URL"):
+for name in ("DATABASE_URL", "REDIS_URL", "PLAGCHECK_PUBLIC_URL", "PLAGCHECK_MEANING"):
     os.environ.pop(name, None)
+os.environ["PLAGCHECK_MODEL_DIR"] = f"{sys.prefix}/sentence-model"  # `make test-tools` fetches it
 _guard = Path(__file__).parent / "support" / "loopback"
 runpy.run_path(str(_guard / "sitecustomize.py"))
 os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(_guard), os.getenv("PYTHONPATH")]))

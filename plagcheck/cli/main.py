@@ -24,6 +24,7 @@ COMMANDS = {
     "dedupe": ("dedupe", "group the near-duplicates in a folder"),
     "tune": ("tune", "turn a threshold into bands, or an error bound into a signature length"),
     "reindex": ("reindex", "rebuild signatures and band tables while the service runs"),
+    "fetch-model": ("fetch_model", "download the sentence model, for a server without internet"),
     "backup": ("backup", "write everything that is stored to one file"),
     "restore": ("restore", "load a backup into an empty installation"),
 }

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from psycopg import Copy
 
 from plagcheck.corpus.models import Document, DocumentBand, PassageBand, SimHashBlock
+from plagcheck.corpus.signals import documents_indexed
 from plagcheck.engine.arrays import Hashes, Indices
 from plagcheck.engine.sketch.fingerprint import SCHEME, Fingerprint, fingerprint
 from plagcheck.engine.sketch.simhash import BLOCKS
@@ -55,6 +56,7 @@ def copy_rows(documents: Sequence[Document], marks: Sequence[Fingerprint]) -> No
     _copy(
         SimHashBlock, key=keys.astype(np.int32), simhash=simhashes[owners], document_id=ids[owners]
     )
+    documents_indexed.send(Document, documents=documents)
 
 
 def _in_key_order(keys: list[Hashes]) -> tuple[Indices, Indices]:

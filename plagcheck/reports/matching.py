@@ -16,7 +16,7 @@ from plagcheck.engine.passages import Passage
 from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.shown import Shown
 from plagcheck.reports import affected
-from plagcheck.reports.leads import lead_profiles
+from plagcheck.reports.leads import lead_profiles, reworded
 
 # This many papers are aligned the other way round even if nothing was found: a paper that
 # condenses the essay shows only from its own side.
@@ -61,6 +61,8 @@ def match_essay(
         apart = parts.apart_from_papers if is_paper else parts.apart
         if shown.is_news(passages := align(essay, source, apart), apart):
             found.sources[document_id] = passages
+    for document_id, passages in reworded(submission, parts, found.sources):
+        found.sources.setdefault(document_id, []).extend(passages)
     if announce:
         unstored = _matching_papers(lookup, essay, candidates.UNSTORED_PAPERS)
         found.affected = affected.among(chain(promising, unstored), essay, is_paper=True)

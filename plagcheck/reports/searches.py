@@ -4,7 +4,7 @@ A later search only finds more sources. It names them as leads, and a refresh al
 them. An app registers its search by making a `LaterSearch` in a module that its `ready` imports.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
 from typing import Any, Literal
@@ -53,6 +53,8 @@ class LaterSearch:
 
     What it puts into `search.progress` is kept for its next run, also when it raises those.
     """
+    preparing: Sequence[Kind] = ()
+    """Jobs that make stored documents known to the search. Any may change any report."""
 
     def __post_init__(self) -> None:
         REGISTERED[self.name] = self

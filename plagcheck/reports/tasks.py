@@ -121,5 +121,8 @@ def pending(viewer: Viewer) -> int:
         jobs = jobs.filter(Q(subject__in=papers) | Q(subject__in=assignments))
         later = later.filter(submission__in=viewer.submissions().values("id"))
     # One query, so that a job that hands work on to another is never missed between two counts.
-    subjects = (jobs | Job.objects.filter(kind=ADD_SOURCE.name)).values_list("subject")
+    preparing = (kind.name for each in searches.REGISTERED.values() for kind in each.preparing)
+    subjects = (jobs | Job.objects.filter(kind__in=[ADD_SOURCE.name, *preparing])).values_list(
+        "subject"
+    )
     return subjects.union(later.values_list(Cast("submission", CharField()))).count()

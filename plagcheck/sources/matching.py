@@ -13,6 +13,7 @@ from plagcheck.engine.queries.addresses import cited_addresses
 from plagcheck.engine.queries.privacy import PERSONAL_REASONS
 from plagcheck.engine.queries.terms import Terms
 from plagcheck.engine.text.tokens import tokenize
+from plagcheck.meaning import web_pages
 from plagcheck.reports.parts import parts_of
 
 NEW_WORDS = 10  # fewer are not worth a query, and make a page no more than a mirror
@@ -52,6 +53,11 @@ class Matcher:
 
     def adds(self, passages: Iterable[Passage], known: Mask) -> bool:
         return self.words(self.essay.inside(passages) & ~known) >= NEW_WORDS
+
+    def reworded(self, text: str) -> list[Passage]:
+        """What a page says in other words. This takes a hundred times as long as `matched`."""
+        document_id, apart = self.submission.document_id, self.parts.apart
+        return web_pages.reworded(document_id, self.essay, apart, tokenize(text))
 
     def inside(self, stretches: Iterable[Stretch]) -> Mask:
         return self.essay.inside(Region(start, end, "") for start, end in stretches)

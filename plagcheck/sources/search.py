@@ -236,7 +236,7 @@ class _Search:
             more = self.paper.matched(whole.extracted.text)
             if self.paper.adds(more, self.paper.essay.inside(matched)):
                 return whole, more
-        return page, matched
+        return page, matched or self.paper.reworded(page.extracted.text)
 
     @contextmanager
     def _timed(self) -> Iterator[None]:

@@ -8,6 +8,7 @@ from django.conf import settings
 from django.utils.translation import gettext_lazy as _
 
 from plagcheck.accounts import time_zones
+from plagcheck.meaning import setup
 from plagcheck.sources import providers
 
 if TYPE_CHECKING:
@@ -31,6 +32,12 @@ STEPS = [
         _("A paragraph from Wikipedia scores 0 until you do."),
         "web-search",
         lambda: any(provider.style for provider in providers.turned_on().values()),
+    ),
+    Step(
+        _("Search by meaning"),
+        _("Translated passages, and many reworded ones, are missed until you do."),
+        "meaning",
+        setup.is_on,
     ),
     Step(
         _("Choose the time zone"),

@@ -29,6 +29,10 @@ THIN_NATS_PER_WORD = 0.5
 # A passage found by meaning is the prompt, or a reading that many retell, up to these many words.
 LONG_OPENING = 75
 LONG_REWORDING = 200
+# Classmates have had the same lessons, so a reworded passage needs more than from other sources.
+FAINT_POINTS = 14.0
+SLIGHT_POINTS = 30.0
+THIN_POINTS_PER_WORD = 0.2
 
 
 def mark_commonplace(
@@ -52,15 +56,19 @@ def mark_commonplace(
         sharers += essay.inside(passage for passage in passages if not passage.by_meaning)
         sayers += essay.inside(passages)
 
-    def is_common_thought(passage: Passage) -> bool:
-        if max(passage.start, passage.source_start) <= OPENING and passage.words < LONG_OPENING:
-            return True
-        many = np.median(sayers[essay.within(passage.start, passage.end)]) >= MANY_AUTHORS
-        return bool(many and passage.kind == "reworded" and passage.words < LONG_REWORDING)
+    def is_common_thought(passage: Passage, key: Key) -> bool:
+        if passage.kind == "reworded":
+            least = min(max(THIN_POINTS_PER_WORD * passage.words, FAINT_POINTS), SLIGHT_POINTS)
+            many = np.median(sayers[essay.within(passage.start, passage.end)]) >= MANY_AUTHORS
+            if passage.evidence < least or (many and passage.words < LONG_REWORDING):
+                return True
+        return passage.words < LONG_OPENING and (
+            _opens(passage.start, parts) or _opens(passage.source_start, parts_of(key))
+        )
 
     def is_commonplace(passage: Passage, key: Key) -> bool:
         if passage.by_meaning:
-            return is_common_thought(passage)
+            return is_common_thought(passage, key)
         if not passage.has_prose:
             return False
         spans = [essay.within(run.start, run.end) for run in passage.runs]

@@ -1,0 +1,1 @@
+"""Finds passages that say what a source says in other words, or in another language."""
