@@ -1,4 +1,7 @@
-"""All reports of one course, through the API and the workers, beside copydetect pair by pair."""
+"""All reports of one course, through the API and the workers, beside copydetect pair by pair.
+
+Word files and PDFs are made from the same texts, with LibreOffice.
+"""
 
 import re
 import subprocess
@@ -6,6 +9,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -13,8 +17,10 @@ import psutil
 
 from benchmarks import corpus, database, figures
 from tests.support.installation import Installation
+from tests.support.zips import zip_of
 
 CLIENTS = 2
+CONVERTED_AT_ONCE = 200  # LibreOffice silently leaves out the rest of a longer list
 
 # Its defaults, but for the filter that is meant for program code. It writes no report.
 PEER = """
@@ -24,12 +30,30 @@ CopyDetector([sys.argv[1]], extensions=["txt"], disable_filtering=True, silent=T
 """
 
 
-def hand_in(site: Installation, assignment: str, texts: list[str]) -> None:
-    """Returns when every report is current."""
+def one_by_one(site: Installation, assignment: str, files: list[Path]) -> None:
+    def send(file: Path) -> None:
+        fields = {"assignment": assignment, "author": file.stem}
+        upload = {"file": (file.name, file.read_bytes())}
+        site.api("POST", "submissions", data=fields, files=upload).raise_for_status()
+
     with ThreadPoolExecutor(CLIENTS) as threads:
-        list(threads.map(lambda text: site.submit(assignment, text), texts))
-    while site.api("GET", "status").json()["pending"]:
-        time.sleep(0.2)
+        list(threads.map(send, files))
+
+
+def as_zip(site: Installation, assignment: str, files: list[Path]) -> None:
+    bundle = zip_of({f"Student {file.stem}/{file.name}": file.read_bytes() for file in files})
+    upload = {"file": ("class.zip", bundle)}
+    site.api("POST", f"assignments/{assignment}/imports", files=upload).raise_for_status()
+
+
+def converted(files: list[Path], suffix: str) -> list[Path]:
+    folder = files[0].parent.with_name(suffix)
+    command = ["soffice", f"-env:UserInstallation={folder.as_uri()}-profile", "--headless"]
+    for first in range(0, len(files), CONVERTED_AT_ONCE):
+        some = map(str, files[first : first + CONVERTED_AT_ONCE])
+        options = ["--convert-to", suffix, "--outdir", str(folder)]
+        subprocess.run([*command, *options, *some], check=True, capture_output=True)
+    return [folder / f"{file.stem}.{suffix}" for file in files]
 
 
 def role(process: psutil.Process) -> str:
@@ -50,27 +74,48 @@ def peak_megabytes(process: psutil.Process) -> float:
     return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
+def course(name: str, hand_in: Callable[..., None], files: list[Path]) -> float:
+    """The seconds until every report is current, in a new installation."""
+    with (
+        tempfile.TemporaryDirectory() as scratch,
+        database.own_installation(Path(scratch)).serve() as site,
+    ):
+        assignment = site.assignment()
+        before, began = processor_seconds(site), time.perf_counter()
+        hand_in(site, assignment, files)
+        while site.api("GET", "status").json()["pending"]:
+            time.sleep(0.2)
+        took, spent = time.perf_counter() - began, processor_seconds(site) - before
+        memory = max(peak_megabytes(p) for p in site.processes() if role(p) == "celery")
+        [(reports,)] = site.sql("SELECT count(*) FROM reports_report")
+    figures.show(f"plagcheck, {name}", took, "s", f"{reports:,} reports")
+    for part, seconds in spent.most_common():
+        figures.show(f"  processor time per essay: {part}", 1000 * seconds / len(files), "ms")
+    figures.at_most("  the largest worker process", memory, 250, "MB")
+    return took
+
+
 def main() -> None:
     parser = corpus.parser(__doc__, 1000)
     parser.add_argument("--no-peer", action="store_true", help="leave copydetect out")
+    parser.add_argument("--formats", action="store_true", help="as Word files and PDFs too")
     args = parser.parse_args()
-    texts = corpus.sample(args.folders, args.count)
     with tempfile.TemporaryDirectory() as scratch:
-        with database.own_installation(Path(scratch)).serve() as site:
-            assignment = site.assignment()
-            before = processor_seconds(site)
-            ours = figures.seconds(lambda: hand_in(site, assignment, texts))
-            spent = processor_seconds(site) - before
-            memory = max(peak_megabytes(p) for p in site.processes() if role(p) == "celery")
-        figures.show("plagcheck", ours, "s")
-        for name, seconds in spent.most_common():
-            figures.show(f"  processor time per essay: {name}", 1000 * seconds / len(texts), "ms")
-        figures.at_most("The largest worker process", memory, 250, "MB")
+        folder = corpus.write(corpus.sample(args.folders, args.count), Path(scratch, "essays"))
+        files = sorted(folder.iterdir())
+        single, bundled = (
+            course("a request each", one_by_one, files),
+            course("a zip", as_zip, files),
+        )
         if not args.no_peer:
-            command = [sys.executable, "-c", PEER, corpus.write(texts, Path(scratch, "essays"))]
+            command = [sys.executable, "-c", PEER, str(folder)]
             theirs = figures.seconds(lambda: subprocess.run(command, check=True))
             figures.show("copydetect", theirs, "s")
-            figures.at_least("As fast as copydetect", theirs / ours, 4)
+            figures.at_least("As fast as copydetect, a request each", theirs / single, 2)
+            figures.at_least("As fast as copydetect, a zip", theirs / bundled, 3)
+        for suffix, goal in {"docx": 1.2, "pdf": 1.5}.items() if args.formats else ():
+            took = course(f"as {suffix}", one_by_one, converted(files, suffix))
+            figures.at_most("  against plain text", took / single, goal)
 
 
 if __name__ == "__main__":

@@ -6,9 +6,8 @@ from collections.abc import Iterable
 from datetime import timedelta
 from typing import Any, Literal, get_args
 
-from django.conf import settings
 from django.db.models import Q, QuerySet
-from django.utils import timezone, translation
+from django.utils import timezone
 from standardwebhooks import Webhook as Signer
 
 from plagcheck.accounts.models import User
@@ -66,22 +65,22 @@ def deliveries_of(webhooks: Iterable[Webhook]) -> QuerySet[Delivery]:
     return CHANNEL.deliveries().filter(target__in=[str(webhook.id) for webhook in webhooks])
 
 
-def announce(submission: Submission, event: str, **_: Any) -> None:
+def announce(submissions: list[Submission], event: str, **_: Any) -> None:
     """Receives `report_event`, and so runs in the transaction that changes the report."""
-    kind, course = f"report.{event}", submission.assignment.course_id
+    kind, course = f"report.{event}", submissions[0].assignment.course_id
     near = Q(user__is_superuser=True) | Q(user__memberships__course=course)
     wanting = _live().filter(near, events__contains=kind).select_related("user").distinct()
     for webhook in wanting:
         viewer = Viewer(webhook.user)
-        if viewer.teaches(course):
-            # Read again: the sender's copy may hold the report as it was before the change.
-            fresh = loaded(Submission.objects.all()).get(id=submission.id)
-            with translation.override(settings.LANGUAGE_CODE):  # not that of whoever caused it
-                message = ReportEvent.model_validate(
-                    {"type": kind, "timestamp": timezone.now(), "data": outcome(viewer, fresh)}
-                )
+        if not viewer.teaches(course):
+            continue
+        # Read again: the sender's copy may hold the report as it was before the change.
+        for fresh in loaded(Submission.objects.filter(id__in=[paper.id for paper in submissions])):
+            message = ReportEvent.model_validate(
+                {"type": kind, "timestamp": timezone.now(), "data": outcome(viewer, fresh)}
+            )
             payload = message.model_dump(mode="json")
-            CHANNEL.record(webhook.id, webhook.url, kind, payload, submission=submission)
+            CHANNEL.record(webhook.id, webhook.url, kind, payload, submission=fresh)
 
 
 def _live() -> QuerySet[Webhook]:

@@ -5,7 +5,10 @@ classmate nor the library. A small pool is also read whole, which finds a copy t
 until it shares no key.
 """
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from django.db import connection
@@ -14,7 +17,7 @@ from plagcheck.corpus.bands import bigints
 from plagcheck.corpus.models import DRAFTS, LIBRARY, NO_SOURCE, WEB, Status
 from plagcheck.corpus.profiles import phrase_sets
 from plagcheck.engine.align.frequencies import frequency
-from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
+from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights, distinct, ranges
 from plagcheck.engine.candidates.cover import Cover, Hits
 from plagcheck.engine.candidates.ranking import best_places
 from plagcheck.engine.sketch.winnow import passage_keys, probes
@@ -81,66 +84,46 @@ ALL_PAPERS = Pool(
 )
 
 
+class Keys(NamedTuple):
+    hashes: Hashes
+    places: Indices
+    rarity: Weights
+
+
 class Lookup:
     """One text's keys, ready to be looked up in any pool."""
 
-    def __init__(
-        self,
-        document_id: int,
-        tokens: Tokens,
-        course: int = LIBRARY,
-        apart: Mask | None = None,
-        drafts: int = DRAFTS,
-    ) -> None:
+    def __init__(self, document_id: int, tokens: Tokens, apart: Mask | None = None) -> None:
         """`apart` are the tokens that are not its answer, and so make no candidate promising."""
-        self.apart = apart
         self.document_id = document_id
         self.tokens = tokens
-        self.course = course
-        self.drafts = drafts
-        stored, further = passage_keys(tokens), probes(tokens)
-        keys, firsts = np.unique(np.append(stored.keys, further.keys), return_index=True)
-        self.keys: Hashes = keys
-        self.places: Indices = np.append(stored.places, further.places)[firsts]
-        self.is_stored = firsts < len(stored.keys)
-        self.rarity = self._rarity()
+        self.apart = apart
 
-    def candidates(self, pool: Pool) -> Cover:
-        wanted = np.arange(len(self.keys)) if pool.probing else self.is_stored.nonzero()[0]
-        with connection.cursor() as cursor:
-            cursor.execute(
-                f"""
-                WITH few AS (
-                    SELECT id, words, status FROM corpus_document WHERE {pool.scopes}
-                    ORDER BY scope, id LIMIT {pool.read_whole + 1}
-                )
-                SELECT coalesce(array_agg(number), '{{}}'),
-                    coalesce(array_agg(document_id), '{{}}'),
-                    coalesce((
-                        SELECT array_agg(id) FILTER (WHERE status = %(done)s AND id <> %(itself)s)
-                        FROM few
-                        HAVING count(*) <= {pool.read_whole} AND sum(words) <= {MOST_READ_WORDS}
-                    ), '{{}}')
-                FROM unnest(%(keys)s::bigint[]) WITH ORDINALITY AS wanted(key, number), LATERAL (
-                    SELECT document_id FROM corpus_passageband
-                    WHERE key = wanted.key AND {pool.scopes} AND document_id <> %(itself)s
-                    ORDER BY scope, document_id LIMIT {pool.rows_per_key}
-                ) AS hits
-                WHERE EXISTS (SELECT FROM few)
-                """,
-                {
-                    "keys": bigints(self.keys[wanted]),
-                    "course": self.course,
-                    "drafts": self.drafts,
-                    "itself": self.document_id,
-                    "done": Status.DONE.value,
-                },
-            )
-            numbers, documents, whole = (np.array(column, np.int64) for column in cursor.fetchone())
-        keys = wanted[numbers - 1]
+    def keys(self, pool: Pool) -> Keys:
+        return self._with_probes if pool.probing else self._stored
+
+    @cached_property
+    def _stored(self) -> Keys:
+        stored = passage_keys(self.tokens)
+        return self._distinct(stored.keys, stored.places)
+
+    @cached_property
+    def _with_probes(self) -> Keys:
+        stored, further = self._stored, probes(self.tokens)
+        hashes = np.append(stored.hashes, further.keys)
+        return self._distinct(hashes, np.append(stored.places, further.places))
+
+    def _distinct(self, hashes: Hashes, places: Indices) -> Keys:
+        hashes, firsts = np.unique(hashes, return_index=True)
+        return Keys(hashes, places[firsts], self._rarity(places[firsts]))
+
+    def cover(self, pool: Pool, rows: "_Rows") -> Cover:
+        own = self.keys(pool)
+        keys, documents = rows.under(own.hashes, self.document_id, pool.rows_per_key)
         # A key says less the more documents have it, and the commoner its words are.
-        weights = self.rarity[keys] / (1 + np.log(np.bincount(keys)[keys]))
-        hits = Hits(documents, self.places[keys], weights)
+        weights = own.rarity[keys] / (1 + np.log(np.bincount(keys)[keys]))
+        hits = Hits(documents, own.places[keys], weights)
+        whole = rows.whole[rows.whole != self.document_id]
         if len(whole) or (pool.ranked and len(documents)):
             hits = self._ranked(hits, whole)
         misses = min((self.tokens.words + SPARE_WORDS) // pool.words_per_miss, MOST_MISSES)
@@ -162,10 +145,70 @@ class Lookup:
         weights *= promise[owners] ** PROMISE_POWER
         return Hits(ids[owners], np.append(hits.places, places[added]), weights)
 
-    def _rarity(self) -> Weights:
+    def _rarity(self, places: Indices) -> Weights:
         """The mean surprise, in nats, of the content words from each key's place on."""
         content = self.tokens.content.nonzero()[0]
         surprise = -np.log(np.append(frequency(self.tokens.stems[content]), 0) + _RAREST)
-        following = content.searchsorted(self.places)[:, None] + np.arange(KEY_WORDS)
+        following = content.searchsorted(places)[:, None] + np.arange(KEY_WORDS)
         mean: Weights = surprise.take(following, mode="clip").mean(axis=1)
         return mean
+
+
+class _Rows(NamedTuple):
+    """What a pool has under some keys, in the keys' order."""
+
+    keys: Hashes
+    documents: Indices
+    whole: Indices
+    """All its documents, if it is a small one."""
+
+    def under(self, wanted: Hashes, itself: int, most: int) -> tuple[Indices, Indices]:
+        """For each row, the number of its key among those wanted, and its document."""
+        firsts = self.keys.searchsorted(wanted)
+        counts = self.keys.searchsorted(wanted, "right") - firsts
+        keys, documents = (
+            np.arange(len(wanted)).repeat(counts),
+            self.documents[ranges(firsts, counts)],
+        )
+        keys, documents = keys[documents != itself], documents[documents != itself]
+        kept = np.arange(len(keys)) - keys.searchsorted(keys) < most
+        return keys[kept], documents[kept]
+
+
+def covers(
+    lookups: Sequence[Lookup], pool: Pool, course: int = LIBRARY, drafts: int = DRAFTS
+) -> Iterator[Cover]:
+    """Each text's candidates, from one look-up for all. None at all if the pool is empty."""
+    scopes = {"course": course, "drafts": drafts}
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"""
+            SELECT count(*), sum(words), array_agg(id) FILTER (WHERE status = %(done)s) FROM (
+                SELECT id, words, status FROM corpus_document WHERE {pool.scopes}
+                ORDER BY scope, id LIMIT {pool.read_whole + 1}
+            ) AS few
+            """,
+            scopes | {"done": Status.DONE.value},
+        )
+        count, words, few = cursor.fetchone()
+        if not count:
+            return
+        is_small = count <= pool.read_whole and words <= MOST_READ_WORDS
+        wanted = distinct(np.concatenate([lookup.keys(pool).hashes for lookup in lookups]))
+        # One row more for each key, since one may be the text's own.
+        cursor.execute(
+            f"""
+            SELECT coalesce(array_agg(number), '{{}}'), coalesce(array_agg(document_id), '{{}}')
+            FROM unnest(%(keys)s::bigint[]) WITH ORDINALITY AS wanted(key, number), LATERAL (
+                SELECT document_id FROM corpus_passageband WHERE key = wanted.key AND {pool.scopes}
+                ORDER BY scope, document_id LIMIT {pool.rows_per_key + 1}
+            ) AS hits
+            """,
+            scopes | {"keys": bigints(wanted)},
+        )
+        numbers, documents = (np.array(column, np.int64) for column in cursor.fetchone())
+    order = numbers.argsort(kind="stable")
+    whole = np.array(few if is_small and few else [], np.int64)
+    rows = _Rows(wanted[numbers[order] - 1], documents[order], whole)
+    for lookup in lookups:
+        yield lookup.cover(pool, rows)

@@ -1,6 +1,6 @@
 """The life of a stored document: read and index it, move it, remove it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from django.db import transaction
@@ -34,23 +34,41 @@ class Reading:
 
 def index(document: Document) -> Document:
     """Read the original and commit its band rows, once. The result is `done` or `failed`."""
-    if not document.in_progress:
-        return document
-    [reading] = read([(originals.read(document), document.filename)])
-    if isinstance(reading, ExtractError):
-        document.fail(reading.code, reading.message)
-        return document
-    reading.apply_to(document)
-    unchanged = Document.objects.filter(
-        id=document.id, scope=document.scope, status__in=[Status.QUEUED, Status.PROCESSING]
-    )
-    with transaction.atomic():
-        if unchanged.update(**{name: getattr(document, name) for name in _READ_FIELDS}):
-            bands.copy_rows([document], [reading.marks])
-            if document.scope == LIBRARY:
-                group_sources([document.id])
-            return document
-    return index(Document.objects.get(id=document.id))  # it was indexed or moved meanwhile
+    return index_all([document])[0]
+
+
+def index_all(documents: Sequence[Document]) -> list[Document]:
+    waiting = [document for document in documents if document.in_progress]
+    if not waiting:
+        return list(documents)
+    names = [document.filename for document in waiting]
+    readings = read(list(zip(originals.read_all(waiting), names, strict=True)))
+    marks = {}
+    for document, reading in zip(waiting, readings, strict=True):
+        if isinstance(reading, ExtractError):
+            document.fail(reading.code, reading.message)
+        else:
+            reading.apply_to(document)
+            marks[document.id] = reading.marks
+    missed = set(marks) - _commit([d for d in waiting if d.id in marks], marks)
+    # Those were indexed or moved meanwhile.
+    return [index(Document.objects.get(id=d.id)) if d.id in missed else d for d in documents]
+
+
+@transaction.atomic
+def _commit(documents: Sequence[Document], marks: Mapping[int, Fingerprint]) -> set[int]:
+    """Saves those that are still unread and in their scope, with their band rows."""
+    unread = Document.objects.filter(id__in=marks, status__in=[Status.QUEUED, Status.PROCESSING])
+    scopes = dict(unread.select_for_update(no_key=True).order_by("id").values_list("id", "scope"))
+    unchanged = [document for document in documents if scopes.get(document.id) == document.scope]
+    if unchanged:
+        # An upsert: `bulk_update` takes far longer to build its query than Postgres to run it.
+        Document.objects.bulk_create(
+            unchanged, update_conflicts=True, unique_fields=["id"], update_fields=_READ_FIELDS
+        )
+        bands.copy_rows(unchanged, [marks[document.id] for document in unchanged])
+        group_sources([document.id for document in unchanged if document.scope == LIBRARY])
+    return {document.id for document in unchanged}
 
 
 def read(files: Sequence[tuple[bytes, str]]) -> list[Reading | ExtractError]:

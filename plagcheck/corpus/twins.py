@@ -1,7 +1,7 @@
 """Stored documents that are nearly the same as another, or have its vocabulary in another order."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,6 +55,41 @@ def sharing_blocks(simhash: int) -> Counter[int]:
             [bigints(block_keys(simhash % 2**BITS)), simhash, NEAR_BITS],
         )
         return Counter(document_id for (document_id,) in cursor.fetchall())
+
+
+def with_neighbours(documents: Sequence[Document]) -> set[int]:
+    """The ids of those that can have `candidates`. Most have none, and one query shows that."""
+    signed = [(d.id, d.signature, d.simhash) for d in documents if d.simhash is not None]
+    if not signed:
+        return set()
+    ids, signatures, simhashes = zip(*signed, strict=True)
+    bands = np.array([document_keys(np.frombuffer(slots, "<u4")) for slots in signatures])
+    blocks = np.array([block_keys(simhash % 2**BITS) for simhash in simhashes])
+    owners = np.array(ids, np.uint64)
+    with connection.cursor() as cursor:
+        cursor.execute(
+            """
+            SELECT id FROM unnest(%s::integer[], %s::integer[]) AS own(id, key), LATERAL (
+                SELECT FROM corpus_documentband WHERE key = own.key AND document_id <> own.id
+                LIMIT 1
+            ) AS other
+            UNION
+            SELECT id FROM unnest(%s::integer[], %s::integer[], %s::bigint[]) AS own(id, key, hash),
+            LATERAL (
+                SELECT FROM corpus_simhashblock WHERE key = own.key AND document_id <> own.id
+                AND bit_count((simhash # own.hash)::bit(64)) <= %s LIMIT 1
+            ) AS other
+            """,
+            [
+                bigints(owners.repeat(bands.shape[1])),
+                bigints(bands.ravel()),
+                bigints(owners.repeat(blocks.shape[1])),
+                bigints(blocks.ravel()),
+                bigints(np.array(simhashes, np.int64).view(np.uint64).repeat(blocks.shape[1])),
+                NEAR_BITS,
+            ],
+        )
+        return {id for (id,) in cursor.fetchall()}
 
 
 def candidates(document: Document, *, library_only: bool = False, among: Q = STORED) -> list[int]:

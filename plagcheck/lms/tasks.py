@@ -18,9 +18,10 @@ __all__ = ["notices"]
 
 
 @receiver(report_event)
-def _report_changed(submission: Submission, **_: Any) -> None:
-    assets.ADVANCE.enqueue(Asset.objects.filter(submission=submission).values_list("id", flat=True))
-    sent = Upload.objects.filter(submission=submission)
+def _report_changed(submissions: list[Submission], **_: Any) -> None:
+    files = Asset.objects.filter(submission__in=submissions)
+    assets.ADVANCE.enqueue(files.values_list("id", flat=True))
+    sent = Upload.objects.filter(submission__in=submissions)
     announcements.ANNOUNCE.enqueue(sent.values_list("submission", flat=True))
 
 

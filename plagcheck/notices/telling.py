@@ -34,7 +34,12 @@ def tell(users: Iterable[User], topic: Topic, **about: Any) -> None:
         notice.save()
 
 
-def report_changed(submission: Submission, event: str, **_: Any) -> None:
+def report_changed(submissions: list[Submission], event: str, **_: Any) -> None:
+    for submission in submissions:
+        _tell_of(submission, event)
+
+
+def _tell_of(submission: Submission, event: str) -> None:
     if event == "failed" and not submission.assignment.course.personal:
         sender = filter(None, [submission.document.added_by])
         concerned = {*sender} if submission.collected else {*sender, *submission.author.users.all()}

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import islice
+from typing import Any
 
 from plagcheck.engine.align import Profile, align
 from plagcheck.engine.passages import Passage
@@ -18,7 +19,7 @@ def among(papers: Iterable[tuple[int, Profile]], source: Profile, is_paper: bool
     found: set[int] = set()
     waiting = iter(papers)
     while some := dict(islice(waiting, TOGETHER)):
-        stored = defaultdict(list)
+        stored: defaultdict[int, list[dict[str, Any]]] = defaultdict(list)
         matches = Match.objects.filter(submission__document__in=some)
         for document_id, aligned in matches.values_list("submission__document", "aligned"):
             stored[document_id] += aligned

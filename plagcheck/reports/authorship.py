@@ -1,5 +1,9 @@
 """Which papers are an author's own."""
 
+from collections import defaultdict
+from collections.abc import Sequence
+from uuid import UUID
+
 from plagcheck.courses.models import Author, Submission
 
 
@@ -9,14 +13,32 @@ def own_documents(submission: Submission) -> set[int]:
     Handing in one's own work for a second course is a match that teachers want to see. A quick
     check is not handed in, so for it all of the author's work is their own.
     """
-    if submission.author.guessed:
-        return {submission.document_id}
-    same_people = Author.objects.filter(users__authorships=submission.author_id)
-    known = same_people.values_list("id", "course_id", "course__personal")
-    is_quick = any(personal for id, _, personal in known if id == submission.author_id)
-    authors = {submission.author_id} | {
-        id
-        for id, course, personal in known
-        if is_quick or personal or course == submission.assignment.course_id
-    }
-    return set(Submission.objects.filter(author__in=authors).values_list("document", flat=True))
+    return own_documents_of([submission])[0]
+
+
+def own_documents_of(submissions: Sequence[Submission]) -> list[set[int]]:
+    certain = {paper.author_id for paper in submissions if not paper.author.guessed}
+    same_people = defaultdict(list)
+    rows = Author.objects.filter(users__authorships__in=certain)
+    for author, *known in rows.values_list(
+        "users__authorships", "id", "course", "course__personal"
+    ):
+        same_people[author].append(known)
+
+    def authors_of(paper: Submission) -> set[UUID]:
+        known = same_people[paper.author_id]
+        is_quick = any(personal for id, _, personal in known if id == paper.author_id)
+        here = paper.assignment.course_id
+        return {paper.author_id} | {
+            id for id, course, personal in known if is_quick or personal or course == here
+        }
+
+    authors = [authors_of(paper) if paper.author_id in certain else set() for paper in submissions]
+    written = defaultdict(list)
+    papers = Submission.objects.filter(author__in=set().union(*authors))
+    for author, document in papers.values_list("author", "document"):
+        written[author].append(document)
+    return [
+        {paper.document_id}.union(*(written[author] for author in some))
+        for paper, some in zip(submissions, authors, strict=True)
+    ]

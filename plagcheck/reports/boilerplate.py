@@ -1,10 +1,11 @@
 """Keeps each assignment's boilerplate current: the text that most of its authors have."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from uuid import UUID
 
 import numpy as np
 from django.db import transaction
+from django.db.models import Count
 
 from plagcheck.corpus.models import Status
 from plagcheck.courses.models import Assignment, Submission
@@ -16,15 +17,15 @@ from plagcheck.engine.scoring.boilerplate import (
     phrases_of,
 )
 from plagcheck.engine.text.tokens import tokenize
-from plagcheck.reports.models import Boilerplate
+from plagcheck.reports.models import Boilerplate, Match
 from plagcheck.reports.parts import with_boilerplate
 
 
-def may_have_changed(paper: Submission) -> bool:
-    """Spares most checks the reading of their whole class."""
-    shared = paper.matches.filter(source__submission__isnull=False)[FEWEST_AUTHORS // 2 :]
-    known = Boilerplate.objects.filter(assignment=paper.assignment_id)
-    return shared.exists() or known.exists()
+def may_have_changed(papers: Sequence[Submission]) -> bool:
+    """For papers of one assignment. Spares most checks the reading of their whole class."""
+    shared = Match.objects.filter(submission__in=papers, source__submission__isnull=False)
+    widely = shared.values("submission").annotate(n=Count("id")).filter(n__gt=FEWEST_AUTHORS // 2)
+    return widely.exists() or papers[0].assignment.boilerplate.exists()
 
 
 def update(assignment_id: UUID, changed: Callable[[UUID], None]) -> None:

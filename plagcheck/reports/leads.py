@@ -1,6 +1,7 @@
 """The sources that later searches have named for a paper, ready for the aligner."""
 
 from collections.abc import Collection, Iterator, Mapping
+from uuid import UUID
 
 from plagcheck.corpus.models import LIBRARY, WEB, Document
 from plagcheck.corpus.profiles import profile
@@ -10,8 +11,13 @@ from plagcheck.engine.meaning.chains import Pair
 from plagcheck.engine.meaning.passages import passages
 from plagcheck.engine.passages import Passage
 from plagcheck.engine.scoring.regions import Parts
+from plagcheck.reports.models import Lead
 
 BY_MEANING = "meaning"  # the search whose leads have chains of sentence pairs as their evidence
+
+
+def with_leads(submissions: Collection[Submission]) -> set[UUID]:
+    return set(Lead.objects.filter(submission__in=submissions).values_list("submission", flat=True))
 
 
 def lead_profiles(

@@ -13,8 +13,15 @@ from plagcheck.structure import from_json
 
 
 def parts_of(submission: Submission, essay: Tokens) -> Parts:
-    common = _boilerplate([submission.assignment_id])
-    return with_boilerplate(submission, essay, common[submission.assignment_id])
+    return parts_of_all([submission], [essay])[0]
+
+
+def parts_of_all(submissions: Sequence[Submission], essays: Sequence[Tokens]) -> list[Parts]:
+    common = _boilerplate({submission.assignment_id for submission in submissions})
+    return [
+        with_boilerplate(submission, essay, common[submission.assignment_id])
+        for submission, essay in zip(submissions, essays, strict=True)
+    ]
 
 
 def parts_of_document(document_id: int) -> Parts | None:
@@ -28,9 +35,7 @@ def parts_of_each(essays: Mapping[int, Tokens]) -> Iterator[tuple[Submission, Pa
     """`essays` are by document id. A paper that has just been deleted is left out."""
     papers = Submission.objects.filter(document__in=essays).select_related("assignment", "document")
     light = list(papers.defer("document__text", "document__signature"))
-    common = _boilerplate({paper.assignment_id for paper in light})
-    for paper in light:
-        yield paper, with_boilerplate(paper, essays[paper.document_id], common[paper.assignment_id])
+    return zip(light, parts_of_all(light, [essays[p.document_id] for p in light]), strict=True)
 
 
 def with_boilerplate(submission: Submission, essay: Tokens, common: Sequence[Boilerplate]) -> Parts:

@@ -1,14 +1,14 @@
 """Turns a submission's stored matches, settings and exclusions into its report."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from dataclasses import asdict, replace
 from typing import Any
+from uuid import UUID
 
-from django.db import transaction
 from django.db.models import F, Q
 
 from plagcheck.corpus import twins
-from plagcheck.corpus.models import Status
 from plagcheck.corpus.sites import is_within
 from plagcheck.courses.models import Submission, sources_for
 from plagcheck.engine.passages import Passage, Region
@@ -18,12 +18,10 @@ from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.sketch.measures import NEARLY_SAME
 from plagcheck.engine.text.disguises import disguises
-from plagcheck.engine.text.tokens import Tokens, tokenize
 from plagcheck.reports import credit, precedence, same_author
-from plagcheck.reports.authorship import own_documents
-from plagcheck.reports.models import Match, Report
-from plagcheck.reports.parts import parts_of, parts_of_document
-from plagcheck.reports.signals import report_event
+from plagcheck.reports.essays import Essay
+from plagcheck.reports.models import Exclusion, Match, Report
+from plagcheck.reports.parts import parts_of_document
 
 # In percent. A short essay's name block and references can honestly be half of it.
 MOSTLY_QUOTATION = 50
@@ -31,27 +29,33 @@ MOSTLY_EXCLUDED = 70
 SPEAKS_FOR_ITSELF = 40  # from this score on, nobody needs to be warned of a near-duplicate
 
 
-def lock(submission: Submission) -> Submission:
-    """A fresh copy, held until the transaction ends. Whoever changes a report holds this."""
-    locking = Submission.objects.select_for_update(of=["self"], no_key=True)
-    return locking.select_related("assignment", "document").get(id=submission.id)
+class Stored:
+    """What the reports of some essays are made from."""
+
+    def __init__(self, submissions: Sequence[Submission]) -> None:
+        origins = {"author": F("source__submission__author"), "url": F("source__url")}
+        matches: list[Any] = list(
+            Match.objects.filter(submission__in=submissions).annotate(**origins)
+        )
+        self.matches = _by_submission(matches)
+        self.exclusions = _by_submission(Exclusion.objects.filter(submission__in=self.matches))
+        papers = Submission.objects.filter(document__in=[m.source_id for m in matches if m.author])
+        self.papers = {paper.document_id: paper for paper in papers.select_related("report")}
+        self.may_have_twins = twins.with_neighbours([paper.document for paper in submissions])
 
 
-@transaction.atomic
-def rescore(submission: Submission) -> Report:
-    """Quick enough to call in a request: it looks nothing up and aligns no source."""
-    submission = lock(submission)
-    return write_report(submission, tokenize(submission.document.text), own_documents(submission))
+def _by_submission(rows: Iterable[Any]) -> defaultdict[UUID, list[Any]]:
+    grouped = defaultdict(list)
+    for row in rows:
+        grouped[row.submission_id].append(row)
+    return grouped
 
 
-def write_report(
-    submission: Submission, essay: Tokens, own: set[int], changed: bool = False
-) -> Report:
-    """The caller holds the submission's `lock`. `changed` says that its matches are new."""
+def report_of(loaded: Essay, stored: Stored) -> tuple[Report, list[Match]]:
+    """Unsaved, and with the matches that came out otherwise than they are stored."""
+    submission, essay, parts, own = loaded.submission, loaded.tokens, loaded.parts, loaded.own
     assignment, document = submission.assignment, submission.document
-    parts = parts_of(submission, essay)
-    origins = {"author": F("source__submission__author"), "url": F("source__url")}
-    matches: list[Any] = list(submission.matches.annotate(**origins))
+    matches = stored.matches[submission.id]
     aligned = {m.source_id: [Passage.from_json(fields) for fields in m.aligned] for m in matches}
     # Boilerplate that a published source has too is scored for that source, and so stays counted.
     published = (p for m in matches if not m.author for p in aligned[m.source_id] if not p.excluded)
@@ -59,38 +63,24 @@ def write_report(
     scorer = Scorer(
         essay, parts.regions, assignment.min_words, parts.scored_anyway, parts.note_marks, uncounted
     )
-    papers = _papers([match.source_id for match in matches if match.author])
-    sources = [(papers.get(id), passages) for id, passages in aligned.items()]
+    sources = [(stored.papers.get(id), passages) for id, passages in aligned.items()]
     first = precedence.had_first(submission, essay, sources, own)
-    changed |= _score_matches(submission, matches, aligned, papers, parts, scorer, own)
+    outdated = _score_matches(loaded, stored, aligned, scorer)
+    may_have_twins = document.id in stored.may_have_twins
     fields = {
         "score": scorer.total,
         "words": round(scorer.answer_words),
         "matched_words": scorer.matched_words,
         "meaning_score": scorer.by_meaning,
         "later_score": scorer.percent(scorer.matched & first),
-        "near_duplicate": _has_unscored_twin(submission, scorer, own),
+        "near_duplicate": may_have_twins and _has_unscored_twin(submission, scorer, own),
         "flags": document.flags + disguises(essay),
         "notices": document.notices
         + _notices(scorer, parts)
         + same_author.notices(submission, scorer.total),
         "regions": [asdict(region) for region in (*parts.regions, *parts.boilerplate)],
     }
-    report = Report(submission=submission, **fields)
-    if submission.status != Status.DONE:
-        report.save(force_insert=True)
-        submission.status = Status.DONE
-        submission.save(update_fields=["status"])
-        report_event.send(Report, submission=submission, event="done")
-    elif changed or Report.objects.values(*fields).get(submission=submission) != fields:
-        report.save(force_update=True)
-        report_event.send(Report, submission=submission, event="changed")
-    return report
-
-
-def _papers(documents: Sequence[int]) -> dict[int, Submission]:
-    papers = Submission.objects.filter(document__in=documents).select_related("report")
-    return {paper.document_id: paper for paper in papers}
+    return Report(submission=submission, **fields), outdated
 
 
 def _has_unscored_twin(submission: Submission, scorer: Scorer, own: set[int]) -> bool:
@@ -103,22 +93,16 @@ def _has_unscored_twin(submission: Submission, scorer: Scorer, own: set[int]) ->
 
 
 def _score_matches(
-    submission: Submission,
-    matches: Sequence[Any],
-    aligned: dict[int, list[Passage]],
-    papers: dict[int, Submission],
-    parts: Parts,
-    scorer: Scorer,
-    own: set[int],
-) -> bool:
-    """True if any match came out otherwise than it is stored."""
-    if not matches:
-        return False
+    essay: Essay, stored: Stored, aligned: dict[int, list[Passage]], scorer: Scorer
+) -> list[Match]:
+    submission, parts, own = essay.submission, essay.parts, essay.own
+    if not (matches := stored.matches[submission.id]):
+        return []
     authors = {m.source_id: m.author for m in matches if m.author and m.source_id not in own}
     shared = {id: aligned[id] for id in authors}
     aligned |= mark_commonplace(scorer.essay, shared, authors, parts, parts_of_document)
 
-    length, exclusions, outdated = len(scorer.essay.text), list(submission.exclusions.all()), []
+    length, exclusions, outdated = len(scorer.essay.text), stored.exclusions[submission.id], []
     for match in matches:
         excluded = [Region(0, length, "own_draft")] if match.source_id in own else []
         excluded += [
@@ -132,21 +116,14 @@ def _score_matches(
         found = aligned[match.source_id]
         if submission.assignment.exclude_reworded:
             found = [replace(p, excluded="meaning") if p.by_meaning else p for p in found]
-        if paper := papers.get(match.source_id):
+        if paper := stored.papers.get(match.source_id):
             excluded += credit.credited(submission, paper, aligned[match.source_id])
         scored = scorer.add(without_overlaps(scorer.essay, found), excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):
             match.passages, match.score, match.words = passages, scored.score, scored.words
             outdated.append(match)
-    # An upsert: `bulk_update` takes far longer to build its query than Postgres takes to run it.
-    Match.objects.bulk_create(
-        outdated,
-        update_conflicts=True,
-        unique_fields=["id"],
-        update_fields=["passages", "score", "words"],
-    )
-    return bool(outdated)
+    return outdated
 
 
 def _notices(scorer: Scorer, parts: Parts) -> list[dict[str, Any]]:

@@ -127,10 +127,10 @@ _STATUSES: dict[str, SearchStatus] = {
 
 
 @receiver(report_event)
-def _follow_first_report(submission: Submission, event: str, **_: Any) -> None:
+def _follow_first_report(submissions: list[Submission], event: str, **_: Any) -> None:
     if event == "done":
-        for name in planned(submission.assignment):
-            REGISTERED[name].start([submission.id])
+        for name in planned(submissions[0].assignment):
+            REGISTERED[name].start(paper.id for paper in submissions)
 
 
 def _unfinished(subject: str) -> Iterable[Search]:
@@ -188,9 +188,7 @@ def _score_leads(subject: str) -> None:
     """A search is done only once the report has its leads, so that no score is final too soon."""
     finished = list(Search.objects.filter(submission__id=subject, stage=Stage.SCORING).only("id"))
     if leads := list(Lead.objects.filter(submission__id=subject, new=True).only("id")):
-        papers = Submission.objects.filter(id=subject).select_related("document", "assignment")
-        for submission in papers:
-            checking.check(submission, announce=False)
+        checking.check(checking.loaded([subject]), announce=False)
         Lead.objects.filter(id__in=[lead.id for lead in leads]).update(new=False)
     scored = Search.objects.filter(id__in=[search.id for search in finished], stage=Stage.SCORING)
     scored.update(stage=Stage.DONE)

@@ -1,6 +1,8 @@
 """The kinds of job that keep reports current."""
 
+from collections.abc import Callable, Sequence
 from datetime import timedelta
+from itertools import islice
 from uuid import UUID
 
 from django.db import transaction
@@ -12,10 +14,14 @@ from plagcheck.corpus.models import NO_SOURCE, Document, Status
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.models import Job
-from plagcheck.jobs.queue import Kind, Priority
+from plagcheck.jobs.queue import Batching, Kind, Priority
 from plagcheck.reports import boilerplate, checking, matching, searches
 from plagcheck.reports.models import Report, Search, Stage
 
+# Papers that share a run. More spare queries, and keep the first of them waiting longer.
+BATCH = 32
+LARGEST_IN_BATCH = 200_000  # bytes
+LONGEST_IN_BATCH = 5000  # words, where they are known
 CRASHED = (
     "corrupt_file",
     "The check failed several times. The file is kept, and the fault may be ours. Hand it in "
@@ -31,22 +37,45 @@ def _submission(subject: str) -> QuerySet[Submission]:
     return Submission.objects.filter(id=subject).select_related("document", "assignment")
 
 
-def _check(subject: str) -> None:
+def _check(subjects: Sequence[str]) -> None:
     # The job outlives a crash between the two steps, so the earlier reports are never forgotten.
-    for submission in _submission(subject):
-        REFRESH.enqueue(checking.check(submission, announce=True))
-        _watch_boilerplate(submission)
+    papers = checking.loaded(subjects)
+    REFRESH.enqueue(checking.check(papers, announce=True))
+    _watch_boilerplate(papers)
 
 
-def _refresh(subject: str) -> None:
-    for submission in _submission(subject).exclude(status=Status.FAILED):
-        checking.check(submission, announce=False)
-        _watch_boilerplate(submission)
+def _refresh(subjects: Sequence[str]) -> None:
+    papers = [paper for paper in checking.loaded(subjects) if paper.status != Status.FAILED]
+    checking.check(papers, announce=False)
+    _watch_boilerplate(papers)
 
 
-def _watch_boilerplate(submission: Submission) -> None:
-    if boilerplate.may_have_changed(submission):
-        FIND_BOILERPLATE.enqueue([submission.assignment_id])
+def _classmates(subject: str, waiting: Sequence[str]) -> list[str]:
+    """Small papers of one assignment. A large file may take minutes, and must hold up no other."""
+    small = Submission.objects.filter(
+        Q(document__size__lte=LARGEST_IN_BATCH) | Q(document__status=Status.DONE),
+        id__in=[subject, *waiting],
+        document__words__lte=LONGEST_IN_BATCH,
+    )
+    assignments = {str(id): assignment for id, assignment in small.values_list("id", "assignment")}
+    same = (other for other in waiting if assignments.get(other) == assignments.get(subject, ""))
+    return list(islice(same, BATCH - 1))
+
+
+def _watch_boilerplate(papers: Sequence[Submission]) -> None:
+    if papers and boilerplate.may_have_changed(papers):
+        FIND_BOILERPLATE.enqueue([papers[0].assignment_id])
+
+
+def _batched(
+    name: str,
+    run: Callable[[Sequence[str]], None],
+    priority: Priority,
+    give_up: Callable[[str], None],
+) -> Kind:
+    return Kind(
+        name, lambda one: run([one]), priority, give_up, batching=Batching(_classmates, run)
+    )
 
 
 def _find_boilerplate(subject: str) -> None:
@@ -97,8 +126,8 @@ def _give_up_source(subject: str) -> None:
         document.fail(*CRASHED)
 
 
-CHECK = Kind("check", _check, Priority.UPLOAD, _give_up_check)
-REFRESH = Kind("refresh", _refresh, Priority.REFRESH, _give_up_refresh)
+CHECK = _batched("check", _check, Priority.UPLOAD, _give_up_check)
+REFRESH = _batched("refresh", _refresh, Priority.REFRESH, _give_up_refresh)
 # Its subject is a document's public id. Reads the source, unless that has been done, and refreshes
 # the reports that it matches.
 ADD_SOURCE = Kind("add-source", _add_source, Priority.BULK, _give_up_source)

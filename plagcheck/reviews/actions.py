@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Submission
-from plagcheck.reports import presentation, removal, scoring
+from plagcheck.reports import presentation, removal, writing
 from plagcheck.reports.assignments import update_assignment
 from plagcheck.reports.models import Boilerplate, Exclusion, Report
 from plagcheck.reports.tasks import refresh_assignment
@@ -125,7 +125,7 @@ def hold(viewer: Viewer, submission: Submission) -> Submission:
     if not viewer.reviewable_submissions().filter(id=submission.id).exists():
         raise Http404
     try:
-        return scoring.lock(submission)
+        return writing.lock(submission)
     except Submission.DoesNotExist:
         raise Http404 from None
 
@@ -140,7 +140,7 @@ def _matched_document(viewer: Viewer, submission: Submission, source: UUID) -> i
 
 def _rescore(viewer: Viewer, action: Action, submission: Submission, exclusion: Exclusion) -> None:
     before = submission.report.score
-    after = scoring.rescore(submission).score
+    after = writing.rescore(submission).score
     audit.record(
         viewer,
         action,

@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Author, Submission
-from plagcheck.reports import authors, same_author, scoring
+from plagcheck.reports import authors, same_author, writing
 from plagcheck.reviews import audit
 from plagcheck.reviews.actions import Invalid
 from plagcheck.reviews.models import Action
@@ -94,7 +94,7 @@ def answer(viewer: Viewer, paper: Submission, other: Submission, same: bool) -> 
     _record(viewer, [paper, other], "merged" if same else "distinct")
     for each in sorted((paper, other), key=lambda each: each.id):
         if hasattr(each, "report"):
-            scoring.rescore(each)
+            writing.rescore(each)
 
 
 def _check(papers: Iterable[Submission], author: Author) -> None:

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
-from plagcheck.reports import scoring
+from plagcheck.reports import writing
 from plagcheck.reviews import audit
 from plagcheck.reviews.actions import MAX_NOTE, Invalid, hold, typed
 from plagcheck.reviews.links import LinkViewer
@@ -83,7 +83,7 @@ def answer(viewer: Viewer, comment: Comment, text: str) -> Comment:
     by_author = speaks_for_author(viewer, comment.submission)
     if by_author:
         # Held, so that an answer is either before a decision or refused.
-        submission = scoring.lock(comment.submission)
+        submission = writing.lock(comment.submission)
         found = submission.comments.filter(id=comment.id, parent=None).exclude(shared_at=None)
         if not found.exists():
             raise Http404

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST
 
 from plagcheck.corpus import sites
 from plagcheck.pages.report.opening import Opened
-from plagcheck.reports import scoring
+from plagcheck.reports import writing
 from plagcheck.reviews import actions
 from plagcheck.web.report.reviewing import from_script
 
@@ -29,5 +29,5 @@ def change(request: HttpRequest, opened: Opened) -> HttpResponse:
     else:
         excluded = sorted({*assignment.excluded_sites, site})
     actions.configure(opened.viewer, assignment, excluded_sites=excluded)
-    scoring.rescore(opened.submission)
+    writing.rescore(opened.submission)
     return HttpResponse(status=204) if from_script(request) else redirect(opened.path)
