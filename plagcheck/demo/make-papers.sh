@@ -15,5 +15,5 @@ for page in essays/*.html; do
     sed -e '/<link /{s/.*/<style>/;r essays/paper.css' -e 'a </style>' -e '}' "$page" \
         >"$scratch/${page##*/}"
 done
-convert docx "$scratch"/{amara-okafor,ben-hartley,farid-noor}.html
+convert docx "$scratch"/{amara-okafor,ben-hartley,farid-noor,greta-lund,hugo-navarro}.html
 convert pdf "$scratch"/{chloe-marsh,daniel-reyes,elif-demir}.html

@@ -21,7 +21,7 @@ from plagcheck.engine.meaning.codes import DIMENSIONS, Codes, signs_as_text
 PUBLISHED = f"scope IN ({LIBRARY}, {WEB})"
 PAPERS = "scope > 0"
 UNSTORED = f"scope < 0 AND scope <> {WEB}"
-_INDEXES = {"meaning_published": PUBLISHED, "meaning_papers": PAPERS, "meaning_unstored": UNSTORED}
+INDEXES = {"meaning_published": PUBLISHED, "meaning_papers": PAPERS, "meaning_unstored": UNSTORED}
 
 PROCESSORS = Path("/proc/cpuinfo")
 OLDEST_PGVECTOR = (0, 8)  # the first that searches on when a condition rules out the nearest
@@ -68,7 +68,7 @@ def lacking() -> Collection[str]:
         cursor.execute(
             "SELECT name FROM unnest(%s::text[]) AS name WHERE NOT EXISTS"
             " (SELECT FROM pg_index WHERE indexrelid = to_regclass(name) AND indisvalid)",
-            [list(_INDEXES)],
+            [list(INDEXES)],
         )
         return [name for (name,) in cursor.fetchall()]
 
@@ -94,7 +94,7 @@ def create() -> None:
             cursor.execute(
                 f"CREATE INDEX {manner} {name} ON meaning_sentence"
                 " USING hnsw (signs bit_hamming_ops)"
-                f" WITH (m = {LINKS}, ef_construction = {BUILD_BREADTH}) WHERE {_INDEXES[name]}"
+                f" WITH (m = {LINKS}, ef_construction = {BUILD_BREADTH}) WHERE {INDEXES[name]}"
             )
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import StudentView, Submission
+from plagcheck.demo import sample
 from plagcheck.jobs.runner import Runner
 from plagcheck.meaning import vectors
 from plagcheck.meaning.models import Embedding, Sentence
@@ -160,3 +161,13 @@ def test_a_long_text_is_read_in_turns(on, monkeypatch):
     source = on.add_source(within(CHESS, ORIGINAL))
     assert on.report(on.submit(within(BEES, GERMAN))).score > 40
     assert Sentence.objects.filter(document=source).count() == 9
+
+
+def test_the_example_class_has_a_reworded_and_a_translated_essay(on):
+    sample.load_once()
+    on.settle()
+    reports = {paper.author.key: on.report(paper) for paper in Submission.objects.all()}
+    for author, kind in (("greta-lund", "reworded"), ("hugo-navarro", "translated")):
+        assert reports[author].meaning_score > 35
+        assert {passage.kind for passage in scored(reports[author])} == {kind}
+    assert reports["amara-okafor"].score == reports["elif-demir"].score == 0

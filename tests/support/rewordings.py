@@ -1,4 +1,4 @@
-"""Invented texts that say the same in other words and languages, and some that only share a topic."""
+"""Invented texts: the same in other words and languages, and some that only share a topic."""
 
 ORIGINAL = (
     "The lighthouse on Skerry Point was built in 1843 after three ships sank in a single winter. "

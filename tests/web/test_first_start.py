@@ -23,7 +23,7 @@ def test_the_setup_link_works_once(client):
 def test_the_demo_loads_once_and_goes_with_one_click(school):
     sample.load_once()
     school.settle()
-    assert Document.objects.filter(status="done").count() == 9
+    assert Document.objects.filter(status="done").count() == 12
     school.client(school.administrator).post(reverse("remove-demo"))
     sample.load_once()
     assert not Document.objects.exists()
