@@ -46,7 +46,8 @@ def ready_model() -> Model:
             raise Postponed(PREPARATION, _("The sentence model is being prepared."))
         try:
             index.create()
-            _model.start(lambda done: note(downloaded=done))
+            if not _model.is_running:
+                _model.start(lambda done: note(downloaded=done))
         except (index.NoExtension, files.ModelError) as error:
             note(failure=str(error), failed_at=timezone.now())
             raise SearchFailed(str(error)) from error

@@ -8,11 +8,12 @@ ORIGINAL = (
     "goats. Today the tower houses a small museum that opens only in summer."
 )
 REWORDED = (
-    "Following the loss of three vessels in one winter, Skerry Point got its lighthouse in 1843. "
-    "Each night, ahead of dusk, those who tended it hauled whale oil up a stairway of 200 steps. "
-    "When prolonged gales kept boats away, the households survived on eggs of seabirds and salted "
-    "fish. Automation came at last in 1971, when the final keeper took his goats and left for the "
-    "mainland. A little museum, closed except for the summer months, now occupies the tower."
+    "Following the loss of several vessels during one cold season, a lighthouse went up in 1843. "
+    "Each night, ahead of dusk, those who tended it hauled whale blubber up a stairway of 200 "
+    "treads. When prolonged gales kept all craft away, the households survived on eggs of gulls "
+    "and dried fish. The light began to run by itself in 1971, when its final guardian left for "
+    "the mainland, taking his animals. A little museum, closed except for the warm months, now "
+    "occupies the building."
 )
 GERMAN = (
     "Der Leuchtturm von Skerry Point wurde 1843 gebaut, nachdem in einem einzigen Winter drei "
