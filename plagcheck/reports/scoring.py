@@ -113,12 +113,12 @@ def _score_matches(
         if is_within(match.url, submission.assignment.excluded_sites):
             excluded.append(Region(0, length, "reviewer"))
         excluded += parts.boilerplate if match.author else []
-        found = aligned[match.source_id]
+        found = without_overlaps(scorer.essay, aligned[match.source_id])
         if submission.assignment.exclude_reworded:
             found = [replace(p, excluded="meaning") if p.by_meaning else p for p in found]
         if paper := stored.papers.get(match.source_id):
             excluded += credit.credited(submission, paper, aligned[match.source_id])
-        scored = scorer.add(without_overlaps(scorer.essay, found), excluded)
+        scored = scorer.add(found, excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):
             match.passages, match.score, match.words = passages, scored.score, scored.words

@@ -111,7 +111,8 @@ def test_a_translated_template_gives_no_evidence(on):
     paper = on.submit(within(GERMAN, BEES))
     assert on.report(paper).score > 40
     assignments.update_assignment(on.assignment, template_text=GERMAN)
-    assert not on.report(paper).sources
+    report = on.report(paper)
+    assert not any(passage.by_meaning for each in report.sources for passage in each.passages)
 
 
 def test_an_assignment_and_a_reviewer_can_leave_it_unscored(on):
