@@ -48,6 +48,8 @@ MOVED = {
     "engine.tuning": "engine.sketch.tuning",
     "engine.units": "engine.text.units",
     "engine.winnow": "engine.sketch.winnow",
+    "extract.formats.pdf.clusters": "extract.formats.pdf.actual_text",
+    "extract.formats.pdf.ocr": "extract.formats.pdf.scans",
     "jobs.setbacks": "jobs.interruptions",
     "jobs.stand_in": "jobs.fallback_worker",
     "lms.tca.door": "lms.tca.routing",
