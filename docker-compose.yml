@@ -1,4 +1,4 @@
-# Secrets and settings go in .env: see docs/operations.md.
+# Secrets and settings go in .env: see docs/operations.md and docs/settings.md.
 name: plagcheck
 
 x-plagcheck: &plagcheck

@@ -24,7 +24,7 @@ def settings_in_code():
 
 
 def test_the_manual_lists_every_setting_and_no_other():
-    manual = (ROOT / "docs/operations.md").read_text()
+    manual = (ROOT / "docs/settings.md").read_text()
     assert set(re.findall(r"^\| `([A-Z_]+)` \|", manual, re.MULTILINE)) == settings_in_code()
 
 
