@@ -11,7 +11,7 @@ from plagcheck.engine.align import Profile
 from plagcheck.engine.arrays import Hashes
 from plagcheck.engine.candidates import ranking
 from plagcheck.engine.candidates.cover import Cover
-from plagcheck.engine.text.tokens import tokenize, word_hashes
+from plagcheck.engine.text.tokens import tokenize
 
 KEPT_TOKENS = 250_000  # about 50 MB in each worker
 KEPT_PHRASES = 1_500_000  # 12 MB, which holds a class of 3,000
@@ -50,9 +50,13 @@ def phrase_sets(document_ids: Sequence[int]) -> list[Hashes]:
     """Each document's `ranking.phrases`; none for one that has just been deleted."""
     with _lock:
         found = {id: _phrases[id] for id in document_ids if id in _phrases}
-    missing = Document.objects.filter(id__in=set(document_ids) - set(found))
-    for document_id, text in missing.values_list("id", "text"):
-        found[document_id] = ranking.phrases(word_hashes(text))
+    missing = set(document_ids) - set(found)
+    words = {id: kept.tokens.hashes for id in missing if (kept := _recall(id))}
+    if unread := missing - set(words):
+        texts = Document.objects.filter(id__in=unread).values_list("id", "text")
+        words |= {id: tokenize(text).hashes for id, text in texts}
+    for document_id, hashes in words.items():
+        found[document_id] = ranking.phrases(hashes)
         if len(found[document_id]) <= KEPT_PHRASES:
             with _lock:
                 _phrases[document_id] = found[document_id]

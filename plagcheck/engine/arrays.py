@@ -30,6 +30,7 @@ def distinct(values: Hashes) -> Hashes:
 
 def ranges(starts: Indices, lengths: Indices) -> Indices:
     """`range(start, start + length)` for each pair, joined."""
-    offsets = np.cumsum(lengths) - lengths
-    joined: Indices = np.repeat(starts - offsets, lengths) + np.arange(lengths.sum())
+    ends = lengths.cumsum()
+    joined: Indices = (starts - ends + lengths).repeat(lengths)
+    joined += np.arange(len(joined))
     return joined
