@@ -34,7 +34,7 @@ class Entry(NamedTuple):
     certainty: Certainty
 
 
-_YEAR = r"(?:(?:1[4-9]|20|25)\d\d[a-z]?|n\. ?d\.|o\. ?J\.|s\. ?[fd]\.|no date|in press)"
+_YEAR = r"(?:(?:1[3-9]|20|25)\d\d[a-z]?|n\. ?d\.|o\. ?J\.|s\. ?[fd]\.|no date|in press)"
 _PARTICLE = r"(?:(?:v[ao]n|de[lnr]?|d[aiou]s?|l[ae]|te[nr]|bin|ibn)\s|(?:al|el)-|d['’])"
 _NAME = rf"{_PARTICLE}{{0,2}}\p{{Lu}}[\p{{L}}\p{{M}}'’-]{{1,30}}"
 _FAMILY = rf"{_NAME}(?:\s{_NAME}){{0,2}}"
@@ -75,6 +75,10 @@ _FIELD = regex.compile(
     r"(?:[\p{Lu}\p{Lo}][^\s,.:;，．。、،]{0,40}"
     r"(?:\s(?:[^\p{Ll}\s][^\s,.:;،]{0,30}|\p{Ll}{1,3}(?=\s))){0,9}"
     rf"(?:[,.:،]\s|[，．。、.]|\s\(|\s[-–—|]\s)(?:{_NOT_LOWER}|(?=eds?\.|et al|op\.|supra|n\s))"
+    r"|\p{Lo}[\p{Lo}\p{Lm}・ ]{1,30}(?:[(（]\d{4}[)）])?(?=[「『《])"  # 山田太郎『
+    # A body's name may have words in lower case.
+    r"|\p{Lu}\p{L}+(?:\s\p{L}+){1,8}\s\((?:Hrsg|Hg|[Ee]ds?|dir|Org)\.?\)[.,:]?\s"
+    r"|\p{Lu}\p{L}+\s\p{Ll}+\.\s(?=[\"“])"
     r"|(?=[‘'\"“«„「『《])|[-—_]{3}[.,]\s)"
 )
 _LEAD = regex.compile(
@@ -82,7 +86,7 @@ _LEAD = regex.compile(
     r"(?i:(?:see(?:,? e\.g\.,| also| generally)?|cf\.?|vgl\.|siehe|voir|véase|см\.|quoted in):?\s)?"
 )
 _ADDRESS = r"https?://|www\.|\bdoi\b|\bDOI\b|\bISBN\b|\barXiv:|\w\.(?:com|org|edu|gov|net|co\.uk)\b"
-_PAGES = r"\b(?:pp?|S|[Сс]|ss?|str|pág|hlm|[Vv]ol|no|Bd|ص)\.\s?\d|№"
+_PAGES = r"\b(?:pp?|S|[Сс]|ss?|str|pág|hlm|[Vv]ol|no|Bd)\.\s?\d|\bص\.?\s?\d|№"
 _IMPRINT = (
     rf"\((?:[^()]{{0,60}}[\w.]:\s[^()]{{1,80}}|[^()]{{0,40}}edn?\.?,[^()]{{1,60}})\s{_YEAR}\)"
 )
@@ -91,9 +95,10 @@ _LOCATOR = regex.compile(
     rf"{_IMPRINT}|\d\s?[(（]\d{{1,4}}(?:[-–/]\d{{1,3}})?[)）][,:：;]|\[[JMDNCRP]\]|\[EB/OL\]|\s//\s?\w"
     rf"|{_YEAR}\s?[;:]\s?\d|[(\[]{_YEAR}[)\]][:,]?\s\d"
 )
+_PLACE = r"\p{Lu}[\p{L}./-]{1,20}(?:\s(?:am|im|a\.|an der|upon|de)(?=\s\p{Lu}))?"
 _DETAIL = regex.compile(
     rf"{_ADDRESS}|{_PAGES}|{_LOCATOR.pattern}|\b(?:Print|Web)\."
-    rf"|(?:^|[,.;:(（，،–—]\s?)(?:\d{{1,2}}\.?\s)?(?:\p{{Lu}}[\p{{L}}.]{{1,12}}\s){{0,4}}{_YEAR}"
+    rf"|(?:^|[,.;:(（，、،–—]\s?)(?:\d{{1,2}}\.?\s)?(?:{_PLACE}\s){{0,4}}{_YEAR}"
     r"(?=\s?[.;)）。．年]|,\s[^\p{Ll}]|[，،]|$)"
     r"|[,)，:]\s?\d{1,5}(?:\s?[-–]\s?\d{1,5})?f{0,2}[.。]?$"
 )
@@ -103,12 +108,15 @@ _TITLED = (
     r"\p{Lu}\S{0,30}(?:\s(?:[^\p{Ll}\s]\S{0,30}|of|and|the|for|on|in|at|to|from|etc\.?)){0,20}?"
 )
 # What follows a case or a statute is more of its reference, and no sentence.
-_REST = r"(?:[,;]?\s(?:[^\p{Ll}\s]\S{0,30}|\p{Ll}{1,5}\.?(?=\s[\d(\[])|and|of|v\.?)){0,24}[.;]?$"
+_REST = r"(?:[,;]?\s(?:[^\p{Ll}\s]\S{0,30}|\p{Ll}{1,5}\.?(?=\s[\d(\[])|and|of|v\.?)){0,24}"
+_REST += r"(?:\s\(\p{Ll}+ing\s[^()]{1,120}\))?[.;]?$"  # (holding that ...)
 _LAW = regex.compile(
     rf"(?:(?:{_PARTY}\sv\.?\s{_PARTY}|(?:In\sre|Re|Ex\sparte)\s{_PARTY}),?\s[(\[]?\d\S{{0,12}}"
     rf"|{_TITLED}\s(?:Act|Regulations?|Order|Rules|Code|Convention|Treaty|Bill)(?:\sof|,)?\s\(?\d\S{{0,12}}"
     r"|\d{0,3}\s?(?:U\.S\.C|C\.F\.R|U\.S\. Const|Pub\. L|BVerfGE?|BGHZ?|Cass|§§?)\.?,?"
     rf"){_REST}"
+    r"|(?=.{0,60}(?:Convention|Treaty|Charter|Covenant|Declaration))\p{Lu}"
+    r"(?:[^\s.]*\s(?=[^\p{Ll}]|\p{Ll}{1,3}\s|amended)){2,30}[Aa]rt(?:icle)?s?\.?\s\d\S{0,8}$"
     r"|(?:(?:Council|Commission)\s)?(?:Directive|Regulation|Decision|Case|Joined\sCases|Loi|Ley|Lei)"
     r"\s(?:\(E[A-Z]{1,2}\)\s)?(?:[Nn][o°º]\.?\s)?(?:[CT]-)?\d{1,4}[/.-]\d{1,4}[^.]{0,300}\d\)?\.?$"
 )
@@ -122,12 +130,14 @@ _HAS_DETAIL = regex.compile(rf"\d|{_ADDRESS}|{_YEAR}|\b(?:Print|Web)\.")
 _LOOSE_DETAIL = regex.compile(rf"{_ADDRESS}|(?<!\d){_YEAR}(?!\d)|\bpages?\s\d")
 _LINK = regex.compile(r"(?:https?://|www\.)\S+")
 _LETTERS = regex.compile(r"\p{L}[\p{L}\p{M}'’]{3,}")
+_FOREIGN_DIGIT = regex.compile(r"[٠-٩۰-۹०-९০-৯๐-๙０-９]")
 _CAPITAL_WORD = regex.compile(r"\p{Lu}")
 
 
 def entry_at(text: str) -> Entry | None:
     """The entry that `text` begins with, if it does."""
     whole, text = len(text) <= LONGEST_ENTRY, text[:LONGEST_ENTRY]
+    text = _FOREIGN_DIGIT.sub(lambda digit: str(int(digit[0])), text)
     lead = _LEAD.match(text)
     start = lead.end() if lead else 0
     if _SHORT_FORM.match(text, start):

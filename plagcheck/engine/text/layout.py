@@ -7,6 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
+import regex
+
 from plagcheck.structure import Role, Span, Structure
 
 # A line of this length may have been wrapped by hand. After a longer one, a paragraph ends.
@@ -18,7 +20,9 @@ SHORTEST_PARAGRAPH_WORDS = 15
 
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 _BREAK = re.compile(r"\n(?:[^\S\n]*\n)*")
-_WORD = re.compile(r"[\u3040-\u9fff]{1,2}|[\u0e00-\u0eff]{1,5}|[^\W_]+(?:['’][^\W_]+)?")
+_WORD = regex.compile(
+    r"[\u3040-\u9fff]{1,2}|[\u0e00-\u0eff]{1,5}|[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]\p{L}+)?"
+)
 _SENTENCE_END = re.compile(r"""[.!?…؟۔।。！？]["'”’»)\]」]{0,3}$""")
 _CLOSED = re.compile(r"(?:[.!?。]|\d\)?)$")
 _BULLET = re.compile(r"[-*•‣◦▪–]\s+(?=\S)")

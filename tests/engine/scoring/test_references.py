@@ -52,11 +52,30 @@ IN_COMPANY = {
         "46 U.S.C. § 9999 (2018).",
         "Directive 2009/99/EC on the safety of small ferries [2009] OJ L16/1",
     ],
+    "german": [
+        "Möwe, Jan: Das Ende der Fähren. Eine Geschichte der Küste, Frankfurt am Main 1990.",
+        "Amt für alte Häfen (Hrsg.): Die Fähre und ihr Ende, Kiel 2011, online: www.example.org",
+    ],
+    "japanese": [
+        "鯵刺太郎『渡し船の歴史』かもめ書房、2005年、12-14頁。",
+        "海野花子「橋と渡し船」『港湾研究』第7号、2010年。",
+        "川上一郎『港の百年』波止場出版、1999年。",
+    ],
+    "arabic digits": [
+        "الخرشنة، مريم (١٩٨٤). لماذا توقفت العبارات. بيروت: دار النورس للطباعة والنشر، ص ٤٥."
+    ],
+    "hindi": ["शर्मा, मीरा (2008). नदी की नावें और पुल. नई दिल्ली: किनारा प्रकाशन."],
+    "treaties and holdings": [
+        "Convention on the Safety of Estuary Crossings (Leith Convention, as amended) art 8",
+        "Wit Co. v. Lamb, 376 U.S. 9 (1964) (holding that a ferry is a public road).",
+        "Estuary Treaty art 2",
+    ],
     "a pupil's": [
         "Boat Facts - how cable ferries work https://example.org/cable",
         "www.example.org/tides",
         "Our geography textbook, page 45",
         "“The Last Ferry.” Estuary News, 2 May 2021, example.com/last.",
+        "Wikipedia contributors. “Cable Ferry.” Wikipedia, 3 Mar. 2024. Web.",
     ],
 }
 PROSE = [
@@ -70,6 +89,7 @@ PROSE = [
     "First, Britain. The ferries there were closed one after another between 1960 and 1975.",
     "J. K. Tern, Britain's best known ferry captain, retired in 1998. She was sixty.",
     "Maud Tern (1921) was the first woman to steer the ferry, and she did so for forty years.",
+    "The Convention on the Safety of Estuary Crossings forbids this in Article 8",
     "LEITH, May 2 (Wire) - The last ferry sailed on Monday, 2 May 1998, with 40 people aboard.",
     "You can read more about how the old ferries worked and who sailed them, with time, "
     "at https://example.org/ferries, which my uncle wrote.",
