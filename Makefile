@@ -6,9 +6,10 @@ PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constr
 WORD_6 := $(PIP) --only-binary :all: office-oxide 2>/dev/null \
 	|| echo "office-oxide has no wheel for this machine, so Word 6 and 95 files will be refused."
 STYLES := $(shell find plagcheck -name '*.css')
+CATALOGUES := $(wildcard plagcheck/locale/*/LC_MESSAGES/django.po)
 FORMAT_CSS := $(BIN)/css-beautify --indent-size 2 --end-with-newline
 
-.PHONY: run install install-dev test-tools test lint format pins
+.PHONY: run install install-dev test-tools test lint format messages pins
 
 run: install
 	$(BIN)/plagcheck serve --demo $(ARGS)
@@ -34,6 +35,10 @@ format: install-dev
 	-$(BIN)/djlint --reformat --quiet templates
 	@$(FORMAT_CSS) --replace $(STYLES) >/dev/null
 
+# Bring the catalogues up to date with the source, and list what is left to translate.
+messages: install-dev
+	@$(BIN)/python -m tests.languages.catalogues
+
 test-tools: install-dev
 	@tests/support/install-tools.sh
 	@$(BIN)/plagcheck fetch-model .venv/sentence-model
@@ -48,13 +53,13 @@ $(BIN)/python:
 	@$(if $(ANY_PLATFORM),true,$(PYTHON) -m config.supported)
 	$(PYTHON) -m venv .venv
 
-.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+.venv/installed: pyproject.toml constraints.txt $(CATALOGUES) | $(BIN)/python
 	@echo "Installing plagcheck into .venv; the first time takes a minute."
 	$(PIP) --editable .
 	@$(WORD_6)
 	@touch $@
 
-.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+.venv/installed-dev: pyproject.toml constraints.txt $(CATALOGUES) | $(BIN)/python
 	$(PIP) --editable '.[dev]'
 	@$(WORD_6)
 	@touch $@ .venv/installed

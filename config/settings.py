@@ -120,6 +120,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "plagcheck.accounts.languages.Middleware",
     "plagcheck.web.body_limit.middleware",
     "plagcheck.accounts.time_zones.Middleware",
     "django.contrib.messages.middleware.MessageMiddleware",
@@ -204,7 +205,14 @@ if OIDC_OPEN and not OIDC_DOMAINS:
     )
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
+LANGUAGES = [
+    ("en", "English"),
+    ("es", "Español"),
+    ("fr", "Français"),
+    ("de", "Deutsch"),
+    ("ar", "العربية"),
+]
+LOCALE_PATHS = [HERE.parent / "plagcheck" / "locale"]
 TIME_ZONE = environment.text("PLAGCHECK_TIME_ZONE", "UTC")
 TIME_ZONE_IS_FIXED = bool(environment.text("PLAGCHECK_TIME_ZONE"))
 try:

@@ -81,7 +81,7 @@ def _reworded(sentence: _Sentence, found: re.Match[str]) -> str:
 
 @cache
 def _sentences(language: str) -> list[_Sentence]:
-    import polib
+    import polib  # here, since a school that reads English never needs it
 
     compiled = Path(settings.LOCALE_PATHS[0], language, "LC_MESSAGES", "django.mo")
     entries = polib.mofile(str(compiled)) if compiled.exists() else []

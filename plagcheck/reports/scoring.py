@@ -18,6 +18,7 @@ from plagcheck.engine.scoring.regions import Parts
 from plagcheck.engine.scoring.score import Scorer
 from plagcheck.engine.sketch.measures import NEARLY_SAME
 from plagcheck.engine.text.disguises import disguises
+from plagcheck.english import gettext_noop
 from plagcheck.reports import credit, precedence, same_author
 from plagcheck.reports.essays import Essay
 from plagcheck.reports.models import Exclusion, Match, Report
@@ -128,16 +129,17 @@ def _score_matches(
 
 def _notices(scorer: Scorer, parts: Parts) -> list[dict[str, Any]]:
     if scorer.quoted_percent >= MOSTLY_QUOTATION:
-        message = f"{scorer.quoted_percent:.0f}% of this essay is set as quotations."
+        message = gettext_noop("%(percent)d%% of this essay is set as quotations.")
+        message %= {"percent": round(scorer.quoted_percent)}
         return [{"code": "mostly_quotation", "message": message}]
     # The teacher has chosen the template, so that is no hiding place.
     given = parts.essay.inside(region for region in parts.regions if region.reason == "template")
     sizes = parts.essay.sizes * ~given
     percent = 100 * sizes[parts.excluded | ~scorer.answer].sum() / max(sizes.sum(), 1)
     if percent >= MOSTLY_EXCLUDED:
-        message = (
-            f"{percent:.0f}% of this paper is not scored: references, quotations, its name block, "
+        message = gettext_noop(
+            "%(percent)d%% of this paper is not scored: references, quotations, its name block, "
             "or text that most of the class has."
         )
-        return [{"code": "mostly_excluded", "message": message}]
+        return [{"code": "mostly_excluded", "message": message % {"percent": round(percent)}}]
     return []

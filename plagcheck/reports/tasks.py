@@ -13,6 +13,7 @@ from plagcheck.corpus import documents, restructuring
 from plagcheck.corpus.models import NO_SOURCE, Document, Status
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
+from plagcheck.english import gettext_noop
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import Batching, Kind, Priority
 from plagcheck.reports import boilerplate, checking, matching, searches
@@ -24,12 +25,16 @@ LARGEST_IN_BATCH = 200_000  # bytes
 LONGEST_IN_BATCH = 5000  # words, where they are known
 CRASHED = (
     "corrupt_file",
-    "The check failed several times. The file is kept, and the fault may be ours. Hand it in "
-    "again, if you can as a PDF or as plain text, and tell the administrator if that fails too.",
+    gettext_noop(
+        "The check failed several times. The file is kept, and the fault may be ours. Hand it in "
+        "again, if you can as a PDF or as plain text, and tell the administrator if that fails too."
+    ),
 )
 OUTDATED = {
     "code": "outdated",
-    "message": "Bringing this report up to date failed. It may lack recent sources or settings.",
+    "message": gettext_noop(
+        "Bringing this report up to date failed. It may lack recent sources or settings."
+    ),
 }
 
 
