@@ -3,7 +3,7 @@
 | Source | Name and date | Text |
 |---|---|---|
 | A paper that the viewer may open | yes | all, unless an LMS has withheld it |
-| Any other paper, to a reviewer | only the date | the matched passages |
+| Any other paper, to a reviewer | only the date | the matched passages, without its author's name |
 | Any other paper, to a student | no | the shared words |
 | A library source or a web page | yes | all to a reviewer, the matched passages to a student |
 """
@@ -281,9 +281,9 @@ class _Namer:
         )
 
     def unnamed_in(self, name: SourceName, paper: Submission) -> tuple[Author, ...]:
-        """The essay's author too, whom another paper may cite."""
+        """A passage may run across a page header. Another paper may cite the essay's author."""
         masked = [each for each in (paper, self.essay) if naming.is_masked(self.viewer, each)]
-        if name.reading is Reading.ALL and not name.openable:
+        if not name.openable:
             masked.append(paper)
         return tuple({each.author for each in masked})
 

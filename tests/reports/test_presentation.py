@@ -41,6 +41,19 @@ def test_a_teacher_gets_only_excerpts_from_another_course(case, school):
     assert "Odile Foreign" in case.everything(school.client(school.administrator))
 
 
+def test_a_name_within_a_passage_from_another_course_is_covered(school):
+    def paper(name):
+        return f"{prose('first page', 60)}\n\n{name} 2\n\n{prose('second page', 60)}"
+
+    elsewhere = school.other_assignment()
+    odile = school.student("Odile Foreign", elsewhere.course)
+    foreign = school.submit(paper("Odile Foreign"), odile, elsewhere)
+    essay = school.submit(paper("Sam Near"))
+    seen = "".join(source_of(school, essay, foreign, school.teacher).excerpts)
+    assert "█████ ███████" in seen and "Odile" not in seen
+    assert "Odile Foreign" in "".join(source_of(school, essay, foreign).excerpts)
+
+
 def test_blind_marking_leaves_no_name_in_any_page_file_or_header(case, school):
     actions.exclude(case.reviewer, case.essay, source=case.peer.id)
     Assignment.objects.filter(id=school.assignment.id).update(blind=True)
