@@ -11,12 +11,12 @@ from django.db.models import QuerySet
 from django.http import Http404
 from django.utils.translation import gettext as _
 
-from plagcheck.courses.access import Viewer
+from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Author, Submission
 from plagcheck.reports import authors, same_author, writing
 from plagcheck.reviews import audit
 from plagcheck.reviews.actions import Invalid
-from plagcheck.reviews.models import Action
+from plagcheck.reviews.models import Action, ReportLink
 
 
 def changeable(viewer: Viewer) -> QuerySet[Author]:
@@ -57,7 +57,9 @@ def merge(viewer: Viewer, kept: Author, other: Author) -> Author:
 @transaction.atomic
 def reassign(viewer: Viewer, papers: Sequence[Submission], author: Author) -> None:
     _check(papers, author)
-    _record(viewer, (paper for paper in papers if paper.author_id != author.id), "reassigned")
+    moved = [paper for paper in papers if paper.author_id != author.id]
+    _record(viewer, moved, "reassigned")
+    _end_authors_links(moved)
     authors.reassign(papers, author)
 
 
@@ -66,6 +68,7 @@ def split(viewer: Viewer, papers: Sequence[Submission], name: str = "") -> Autho
     """The papers are one author's."""
     _check(papers, papers[0].author)
     _record(viewer, papers, "split")
+    _end_authors_links(papers)
     return authors.split(papers, name)
 
 
@@ -103,6 +106,11 @@ def _check(papers: Iterable[Submission], author: Author) -> None:
             raise Invalid(_("Choose another author of this course."))
         if paper.assignment.blind:
             raise _blind()
+
+
+def _end_authors_links(papers: Iterable[Submission]) -> None:
+    """A program or an LMS gave them to the former author."""
+    ReportLink.objects.filter(submission__in=papers, sight__lt=Sight.REVIEW).delete()
 
 
 def _blind() -> Invalid:

@@ -67,6 +67,8 @@ def thread(viewer: Viewer, comment: Comment) -> Thread:
 def _thread(viewer: Viewer, comment: Comment, essay: str) -> Thread:
     paper, start = comment.submission, comment.start
     answers = sorted(comment.answers.all(), key=lambda answer: answer.created_at)
+    if viewer.sight(paper) < Sight.REVIEW:
+        answers = [answer for answer in answers if not _by_former_author(paper, answer)]
     return Thread(
         id=comment.id,
         text=comment.text,
@@ -79,6 +81,13 @@ def _thread(viewer: Viewer, comment: Comment, essay: str) -> Thread:
         open=comment.shared_at is not None and not feedback.is_closed(comment),
         answers=[_answer(viewer, paper, answer) for answer in answers],
     )
+
+
+def _by_former_author(paper: Submission, answer: Comment) -> bool:
+    """The paper has since been given to someone else, or the writer has left its group."""
+    if not answer.by_author or answer.user_id is None:
+        return False
+    return not paper.author.users.filter(id=answer.user_id).exists()
 
 
 def _answer(viewer: Viewer, paper: Submission, answer: Comment) -> Answer:

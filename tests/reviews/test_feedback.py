@@ -1,9 +1,11 @@
 import pytest
+from django.test import Client
 
-from plagcheck.courses.access import Viewer
+from plagcheck.courses import enrolment
+from plagcheck.courses.access import Sight, Viewer
 from plagcheck.reports import removal
 from plagcheck.reports.assignments import update_assignment
-from plagcheck.reviews import actions, feedback, threads, trail
+from plagcheck.reviews import actions, attribution, feedback, links, threads, trail
 from plagcheck.reviews.models import Comment
 from tests.support.pages import assert_accessible, sign_in_as, watch
 
@@ -64,6 +66,21 @@ def test_a_decision_ends_the_answers_until_a_reviewer_speaks_again(case, asked):
     feedback.answer(student, asked, "Third")
     (thread,) = threads.of(student, case.essay)
     assert [answer.text for answer in thread.answers] == ["First", "Which notes?", "Third"]
+
+
+def test_a_paper_given_to_another_student_brings_no_words_of_its_former_author(case, asked):
+    school = case.school
+    feedback.answer(Viewer(case.author), asked, ANSWER)
+    link = links.issue(case.essay, Sight.REPORT, by=school.teacher, may_answer=True)
+    owner = school.student("Rita Rightful")
+    attribution.reassign(case.reviewer, [case.essay], enrolment.author_for(school.course, owner))
+    case.essay.refresh_from_db()
+
+    feedback.answer(Viewer(owner), Comment.objects.get(id=asked.id), "It is mine.")
+    (hers,), (teachers,) = (threads.of(each, case.essay) for each in (Viewer(owner), case.reviewer))
+    assert [answer.text for answer in hers.answers] == ["It is mine."]
+    assert [answer.writer for answer in teachers.answers] == ["Aurelia Author", "Rita Rightful"]
+    assert Client().get(link).status_code == 404
 
 
 def test_a_comment_can_be_taken_back_until_it_is_answered(case, asked):
