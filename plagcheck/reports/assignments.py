@@ -8,8 +8,7 @@ from django.db.models import QuerySet
 from plagcheck.corpus import documents
 from plagcheck.corpus.models import LIBRARY, NO_SOURCE, Status
 from plagcheck.courses.models import Assignment, Submission, paper_scope
-from plagcheck.reports import quick_checks
-from plagcheck.reports.models import Match
+from plagcheck.reports import affected, quick_checks
 from plagcheck.reports.tasks import ADD_SOURCE, REFRESH, refresh_assignment
 
 SCORING_SETTINGS = {
@@ -52,11 +51,11 @@ def set_stored(submission: Submission, store: bool, draft: bool = False) -> None
 
 
 def _move(papers: QuerySet[Submission], scope: int) -> None:
-    for paper in papers.select_related("document").defer("document__text"):
-        documents.move(paper.document, scope)
+    moved = [paper.document for paper in papers.select_related("document").defer("document__text")]
+    for document in moved:
+        documents.move(document, scope)
     if scope < LIBRARY:
-        naming_them = Match.objects.filter(source__submission__in=papers)
-        REFRESH.enqueue(naming_them.values_list("submission", flat=True).distinct())
+        REFRESH.enqueue({id for document in moved for id in affected.relying_on(document)})
     if scope != NO_SOURCE:
         indexed = papers.filter(document__status=Status.DONE)
         ADD_SOURCE.enqueue(indexed.values_list("document__public_id", flat=True))

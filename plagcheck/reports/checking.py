@@ -44,8 +44,12 @@ def check(submissions: Sequence[Submission], announce: bool) -> set[UUID]:
     with transaction.atomic():
         held = writing.lock_all(papers)
         kept = [each for each in found if each.essay.submission.id in held]
-        writing.write_reports([each.essay for each in kept], held, _store(kept))
-    return {id for each in kept for id in not_naming(each.document, each.affected())}
+        reports = writing.write_reports([each.essay for each in kept], held, _store(kept))
+    return {
+        id
+        for each, report in zip(kept, reports, strict=True)
+        for id in not_naming(each.document, each.affected(report))
+    }
 
 
 def not_naming(source: Document, papers: Collection[int]) -> list[UUID]:

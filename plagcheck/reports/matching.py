@@ -3,9 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from functools import partial
 
-from django.db.models import Q
-
-from plagcheck.corpus import candidates, twins
+from plagcheck.corpus import candidates
 from plagcheck.corpus.candidates import Lookup, covers
 from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Document
 from plagcheck.corpus.profiles import profile, profiles
@@ -17,6 +15,7 @@ from plagcheck.engine.scoring.shown import Shown
 from plagcheck.reports import affected
 from plagcheck.reports.essays import Essay
 from plagcheck.reports.leads import lead_profiles, reworded, with_leads
+from plagcheck.reports.models import Report
 
 # This many papers are aligned the other way round even if nothing was found: a paper that
 # condenses the essay shows only from its own side.
@@ -64,9 +63,12 @@ class Matching:
         for document_id, passages in reworded(self.essay.submission, parts, self.sources):
             self.sources.setdefault(document_id, []).extend(passages)
 
-    def affected(self) -> set[int]:
-        """The papers whose own reports have to name the essay."""
-        return affected.among(self.promising, self.profile, is_paper=True)
+    def affected(self, report: Report) -> set[int]:
+        """The papers whose own reports have to name the essay, or warn of it."""
+        found = affected.among(self.promising, self.profile, is_paper=True)
+        if self.announce and report.near_duplicate:
+            found.update(affected.unwarned_twins(self.document))
+        return found
 
 
 def match_all(essays: Sequence[Essay], announce: bool) -> list[Matching]:
@@ -99,10 +101,8 @@ def affected_by(document: Document) -> set[int]:
     source = profile(document.id, document.text)
     found = covers([Lookup(document.id, source.tokens)], candidates.ALL_PAPERS)
     papers = (paper for cover in found for paper in _matching_papers(cover, source))
-    # A twin with its words in another order shares no passage, and is still warned of.
-    alike = twins.candidates(document, among=Q(submission__isnull=False))
     is_paper = document.scope not in (LIBRARY, WEB)
-    return affected.among(papers, source, is_paper).union(alike)
+    return affected.among(papers, source, is_paper).union(affected.unwarned_twins(document))
 
 
 def _matching_papers(cover: Cover, source: Profile) -> Iterator[tuple[int, Profile]]:

@@ -9,7 +9,7 @@ from plagcheck.corpus import documents
 from plagcheck.corpus.models import Document
 from plagcheck.courses import invitations
 from plagcheck.courses.models import Assignment, Author, Course, Submission
-from plagcheck.reports.models import Match
+from plagcheck.reports import affected
 from plagcheck.reports.tasks import FIND_BOILERPLATE, REFRESH
 
 
@@ -18,7 +18,7 @@ def delete_source(document: Document) -> None:
     # With the row locked, a check that is about to name this source fails and runs again.
     if not Document.objects.select_for_update().filter(id=document.id).values("id"):
         return
-    REFRESH.enqueue(Match.objects.filter(source=document).values_list("submission", flat=True))
+    REFRESH.enqueue(affected.relying_on(document))
     documents.remove(document)
 
 

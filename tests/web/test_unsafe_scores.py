@@ -1,11 +1,15 @@
 """A low score that cannot be trusted waits for a decision, and no paper is passed over."""
 
 import random
+from functools import partial
 
+import pytest
 from playwright.sync_api import expect
 
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Submission
+from plagcheck.reports import removal
+from plagcheck.reports.assignments import set_stored
 from plagcheck.reports.models import Report, Search, Stage
 from plagcheck.reviews import actions, cautions, inbox
 from tests.support.pages import PHONE, assert_accessible, sign_in_as
@@ -57,6 +61,28 @@ def test_a_plain_zero_is_not_to_review_and_an_unsafe_one_is(school):
         ["search_failed"],
         [],
     ]
+
+
+@pytest.mark.parametrize("end", [removal.delete_submission, partial(set_stored, store=False)])
+def test_the_warning_of_a_near_duplicate_ends_with_its_twin(school, end):
+    words = ESSAY.split()
+    random.Random(1).shuffle(words)
+    twin, shuffled = school.submit(ESSAY), school.submit(" ".join(words))
+    assert school.report(shuffled).sources == []
+    assert codes(shuffled) == ["near_duplicate"]
+    end(twin)
+    school.settle()
+    assert codes(shuffled) == []
+
+
+def test_a_paper_is_warned_of_a_twin_that_is_handed_in_later(school):
+    words = ESSAY.split()
+    random.Random(1).shuffle(words)
+    first = school.submit(" ".join(words))
+    school.settle()
+    second = school.submit(ESSAY)
+    school.settle()
+    assert codes(first) == codes(second) == ["near_duplicate"]
 
 
 def test_an_own_draft_is_no_near_duplicate(school):
