@@ -1,8 +1,8 @@
 """Looking sentences up among 100,000 and among a million, against brute force, and their bytes.
 
-A million real sentences would take a core five hours. So each stored vector is a blend of three
-real ones, with noise, which keeps the topics' clusters. A query is a stored vector, moved as far
-as rewording moves one.
+A million real sentences would take a core five hours. So each stored vector is a blend of a real
+one with two of its near neighbours, and noise, which keeps the topics' clusters. A query is a
+stored vector, moved as far as rewording moves one.
 """
 
 import tempfile
@@ -23,6 +23,7 @@ from plagcheck.meaning.model.encoder import Encoder
 SIZES = (100_000, 1_000_000)
 QUERIES, NEAREST, SENTENCES_PER_DOCUMENT = 400, 8, 25
 REWORDED_COSINE = 0.8
+NEAR = 50  # neighbours that a real vector may be blended with
 rng = np.random.default_rng(1)
 
 
@@ -30,13 +31,14 @@ def unit(vectors: np.ndarray) -> np.ndarray:
     return vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
 
 
-def blends(real: np.ndarray, count: int) -> np.ndarray:
-    mixed = sum(share * real[rng.integers(len(real), size=count)] for share in (1, 0.6, 0.4))
-    return unit(unit(mixed) + 0.5 * unit(rng.standard_normal((count, DIMENSIONS), np.float32)))
+def blends(real: np.ndarray, near: np.ndarray, count: int) -> np.ndarray:
+    first = rng.integers(len(real), size=count)
+    mixed = real[first] + sum(real[near[first, rng.integers(NEAR, size=count)]] for _ in range(2))
+    return unit(unit(mixed) + 0.4 * unit(rng.standard_normal((count, DIMENSIONS), np.float32)))
 
 
 def moved(vectors: np.ndarray, real: np.ndarray) -> np.ndarray:
-    away = blends(real, len(vectors))
+    away = real[rng.integers(len(real), size=len(vectors))]
     away = unit(away - (away * vectors).sum(axis=1, keepdims=True) * vectors)
     return REWORDED_COSINE * vectors + (1 - REWORDED_COSINE**2) ** 0.5 * away
 
@@ -103,9 +105,15 @@ def main() -> None:
     download(files.folder(), lambda done: None)
     real = Encoder(files.folder()).encode(sentences)
 
-    originals = blends(real, QUERIES)
+    near = np.vstack(
+        [
+            np.argpartition(-some @ real.T, NEAR)[:, :NEAR].copy()
+            for some in np.array_split(real, 20)
+        ]
+    )
+    originals = blends(real, near, QUERIES)
     queries = compress(moved(originals, real))
-    others = [compress(blends(real, 10_000)) for _ in range(SIZES[-1] // 10_000)]
+    others = [compress(blends(real, near, 10_000)) for _ in range(SIZES[-1] // 10_000)]
     stored = np.vstack([compress(originals), *others])
     times = []
     with tempfile.TemporaryDirectory() as folder, database.running(Path(folder)) as site:

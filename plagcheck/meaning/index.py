@@ -26,9 +26,9 @@ INDEXES = {"meaning_published": PUBLISHED, "meaning_papers": PAPERS, "meaning_un
 PROCESSORS = Path("/proc/cpuinfo")
 OLDEST_PGVECTOR = (0, 8)  # the first that searches on when a condition rules out the nearest
 # More links for each sentence find more of its true neighbours, at 12 bytes a link.
-LINKS = 12
+LINKS = 14
 BUILD_BREADTH = 64
-SEARCH_BREADTH = 64  # candidates that a look-up keeps: more find more, and take longer
+SEARCH_BREADTH = 200  # candidates that a look-up keeps: more find more, and take longer
 MOST_VISITED = 2000  # when it has to search on
 
 
@@ -88,7 +88,10 @@ def create() -> None:
                 _("A superuser has to run this once in the database: CREATE EXTENSION vector")
             ) from error
         manner = "" if connection.in_atomic_block else "CONCURRENTLY"
-        cursor.execute("SET maintenance_work_mem = '512MB'")  # holds a million sentences' graph
+        # Memory for a million sentences' graph, and not shared: a container has little of that.
+        cursor.execute(
+            "SET maintenance_work_mem = '512MB'; SET max_parallel_maintenance_workers = 0"
+        )
         for name in names:
             cursor.execute(f"DROP INDEX {manner} IF EXISTS {name}")  # if its build broke off
             cursor.execute(

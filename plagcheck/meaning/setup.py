@@ -36,9 +36,13 @@ def note(**fields: Any) -> None:
 
 def ready_model() -> Model:
     """Raises Postponed while another process gets things ready, and SearchFailed if none can."""
-    if _model.is_running and not index.lacking():
-        return _model
     state = current()
+    if (
+        _model.is_running
+        and state.version == files.VERSION
+        and not (state.failure or index.lacking())
+    ):
+        return _model
     if state.failed_at and timezone.now() - state.failed_at < RETRY_AFTER:
         raise SearchFailed(state.failure)
     with claim_any(["prepare the search by meaning"]) as claimed:

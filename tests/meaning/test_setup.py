@@ -130,7 +130,7 @@ def test_a_teacher_sees_sentence_beside_sentence(live_server, school, page):
     page.goto(f"{live_server.url}/submissions/{paper.id}")
     assert "Shared wording: 0.0%" in page.locator("#shares").inner_text()
     page.locator("mark[data-reason=Translated]").click()
-    page.get_by_text("German here, English in the source").wait_for()
+    page.get_by_text("German here, English in the source", exact=True).wait_for()
     last = page.locator(".sentences tbody tr").last.locator("td").all_inner_texts()
     assert last[0].startswith("Heute beherbergt") and last[1].startswith("Today the tower")
     assert_accessible(page)

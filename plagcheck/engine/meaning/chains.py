@@ -9,9 +9,9 @@ from itertools import product
 from typing import NamedTuple
 
 from plagcheck.engine.align.runs import offsets
-from plagcheck.engine.meaning.evidence import REWORDED, TRANSLATED, evidence
+from plagcheck.engine.meaning.evidence import REWORDED, THOROUGH, TRANSLATED, Weights, evidence
 from plagcheck.engine.meaning.languages import known
-from plagcheck.engine.meaning.pairs import candidates
+from plagcheck.engine.meaning.pairs import Candidate, candidates
 from plagcheck.engine.meaning.sentences import Sentences
 
 WEAKEST_CHAIN = 3.0  # in points; even this counts only beside stronger evidence
@@ -57,11 +57,20 @@ def mirrored(found: Iterable[Chain]) -> list[Chain]:
 
 def chains(essay: Sentences, source: Sentences) -> list[Chain]:
     """They share no sentence of the essay."""
+    near = list(candidates(essay, source))
+    links = [link for same in (REWORDED, THOROUGH) for link in _links(near, essay, source, same)]
+    return _best(links, len(essay.tokens.text))
+
+
+def _links(
+    near: list[Candidate], essay: Sentences, source: Sentences, in_one_language: Weights
+) -> Iterable[_Link]:
+    """The best chain that ends at each place."""
     ending: dict[tuple[int, int], _Link] = {}
-    for found in candidates(essay, source):
+    for found in near:
         ours = known(essay.languages[found.start]) or ""
         theirs = known(source.languages[found.source_start]) or ""
-        weights = REWORDED if ours == theirs else TRANSLATED
+        weights = in_one_language if ours == theirs else TRANSLATED
         if (points := round(evidence(found, weights), 2)) < WEAKEST_PAIR:
             continue
         here = _place(essay, found.start, found.end)
@@ -76,7 +85,7 @@ def chains(essay: Sentences, source: Sentences) -> list[Chain]:
         if rival := ending.get((found.end, found.source_end)):
             options.append(rival)
         ending[found.end, found.source_end] = max(options, key=lambda link: link.total)
-    return _best(ending.values(), len(essay.tokens.text))
+    return ending.values()
 
 
 def _place(text: Sentences, first: int, last: int) -> tuple[int, int]:

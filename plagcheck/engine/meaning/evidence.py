@@ -32,6 +32,9 @@ class Weights(NamedTuple):
 REWORDED = Weights(10, 0.15, 2.4, pair=5.5, uneven=0.5, joined=0.5, skip=0.6)
 # Words say nothing here, and a translation keeps closer to its source's sentences.
 TRANSLATED = Weights(20, 0, 0, pair=1, uneven=2, joined=3.8, skip=2.8)
+# Rewording that has replaced every rare word is judged like a translation, with a quarter off,
+# since most honest essays on a source's topic are in its language.
+THOROUGH = Weights(15, 0, 0, pair=0.75, uneven=1.5, joined=2.85, skip=2.1)
 
 
 def evidence(pair: Candidate, weights: Weights) -> float:
