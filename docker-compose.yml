@@ -19,7 +19,7 @@ x-plagcheck: &plagcheck
 
 services:
   postgres:
-    image: postgres:16
+    image: pgvector/pgvector:pg16-trixie
     # Errors are left out of its log, since they can quote an essay.
     command: >-
       postgres -c shared_buffers=512MB -c max_wal_size=2GB -c random_page_cost=1.1 -c jit=off
