@@ -18,6 +18,12 @@ def data_dir() -> Path:
     return folder.resolve()
 
 
+def given_model_dir() -> Path | None:
+    """An administrator has put the sentence model there, so nothing is downloaded."""
+    given = environment.text("PLAGCHECK_MODEL_DIR")
+    return Path(given).expanduser().absolute() if given else None
+
+
 def secret_key() -> str:
     """The key from the environment, or else one generated on first use and kept."""
     if key := environment.text("PLAGCHECK_SECRET_KEY"):

@@ -14,6 +14,7 @@ from typing import Any
 
 from py3langid.langid import MODEL_FILE, LanguageIdentifier
 
+from config.folder import given_model_dir
 from plagcheck.engine.meaning.codes import compress
 from plagcheck.meaning.model import files
 from plagcheck.meaning.model.download import download
@@ -28,7 +29,7 @@ def main() -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     os.nice(NICENESS)
     try:
-        if files.given_folder():
+        if given_model_dir():
             files.verify(files.folder())
         else:
             download(files.folder(), lambda done: _say(downloaded=done))

@@ -4,8 +4,7 @@ import hashlib
 from pathlib import Path
 from typing import NamedTuple
 
-from config import environment
-from config.folder import data_dir
+from config.folder import data_dir, given_model_dir
 
 NAME = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"  # Apache 2.0
 REVISION = "e8f8c211226b894fcb81acc59f3b34ba3efd5f42"
@@ -37,14 +36,8 @@ FILES = (PIECES, WEIGHTS)
 SIZE = sum(file.size for file in FILES)
 
 
-def given_folder() -> Path | None:
-    """An administrator has put the files there, so nothing is downloaded."""
-    given = environment.text("PLAGCHECK_MODEL_DIR")
-    return Path(given).expanduser().absolute() if given else None
-
-
 def folder() -> Path:
-    return given_folder() or data_dir() / "models" / REVISION
+    return given_model_dir() or data_dir() / "models" / REVISION
 
 
 def is_whole(file: File, folder: Path) -> bool:

@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils import timezone
 
+from config.folder import given_model_dir
 from plagcheck.courses.access import Viewer
 from plagcheck.meaning import backlog, index, setup, tasks
 from plagcheck.meaning.model import files
@@ -29,7 +30,7 @@ def meaning(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "missing": index.missing_extension(),
         "state": state,
         "is_ready": is_ready and not index.lacking(),
-        "downloads": not (files.given_folder() or is_ready),
+        "downloads": not (given_model_dir() or is_ready),
         "megabytes": round(files.SIZE / 1e6),
         "megabytes_done": round(state.downloaded / 1e6),
         "progress": progress,
