@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.corpus.models import URL_LENGTH
 from plagcheck.sources import pacing
-from plagcheck.sources.troubles import Busy, Unavailable, Unreadable
+from plagcheck.sources.errors import Busy, Unavailable, Unreadable
 from plagcheck.traffic import outbound
 from plagcheck.traffic.outbound import Reply, Route
 
@@ -84,7 +84,7 @@ def get(
     admit: Callable[[str], timedelta] | None = None,
     follows: bool = False,
 ) -> tuple[str, Reply]:
-    """The last address and its answer, which is final: a 2xx or a 4xx. Raises Trouble.
+    """The last address and its answer, which is final: a 2xx or a 4xx. Raises FetchError.
 
     `admit` is asked before each request. It may refuse it, and says what pause the host wants.
     `follows` says that an earlier answer named this address, as a redirect does.

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.extract import Extracted, ExtractError, web
 from plagcheck.sources import client, robots
-from plagcheck.sources.troubles import Unreadable
+from plagcheck.sources.errors import Unreadable
 
 MOST_HTML_BYTES = 8 * 2**20  # the longest articles of Wikipedia have 3 MB
 INTRODUCTION_WORDS = 1500  # a longer page is taken to have the paper's text itself
@@ -39,7 +39,7 @@ class Page:
 
 
 def download(url: str) -> Page:
-    """For a page that only introduces a paper, that paper if it is open. Raises Trouble."""
+    """For a page that only introduces a paper, that paper if it is open. Raises FetchError."""
     page = _download(url, follows=False)
     if page.full_text and len(page.extracted.text.split()) < INTRODUCTION_WORDS:
         with suppress(Unreadable):

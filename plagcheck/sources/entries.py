@@ -16,8 +16,8 @@ from plagcheck.operations.refusals import Refused
 from plagcheck.reports import removal
 from plagcheck.sources import downloads, storing
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Busy, FetchError, Unreadable
 from plagcheck.sources.models import Entry
-from plagcheck.sources.troubles import Busy, Trouble, Unreadable
 
 PAUSES = [timedelta(minutes=minutes) for minutes in (1, 10, 60, 360)]
 
@@ -50,8 +50,8 @@ def _read(subject: str) -> None:
             _keep(entry, _page(entry))
         except Busy as busy:
             READ.enqueue([subject], delay=busy.delay)
-        except (Trouble, Refused) as trouble:
-            _fail(entry, subject, trouble)
+        except (FetchError, Refused) as failure:
+            _fail(entry, subject, failure)
 
 
 def _waiting(subject: str) -> Iterable[Entry]:
@@ -64,8 +64,8 @@ def _page(entry: Entry) -> Page:
     for link in entry.links:
         try:
             page = downloads.download(link)
-        except Unreadable as trouble:
-            refusal = trouble
+        except Unreadable as failure:
+            refusal = failure
             continue
         if page.charset is None:
             return page
@@ -91,14 +91,14 @@ def _keep(entry: Entry, page: Page) -> None:
 
 
 @transaction.atomic
-def _fail(entry: Entry, subject: str, trouble: Exception) -> None:
+def _fail(entry: Entry, subject: str, failure: Exception) -> None:
     if not _unchanged(entry):
         return
-    if isinstance(trouble, Unreadable) or entry.failures >= len(PAUSES):
+    if isinstance(failure, Unreadable) or entry.failures >= len(PAUSES):
         entry.status, entry.error_code = Status.FAILED, "unreadable"
     else:
         READ.enqueue([subject], delay=PAUSES[entry.failures])
-    entry.failures, entry.error_message = entry.failures + 1, printable(str(trouble), 1000)
+    entry.failures, entry.error_message = entry.failures + 1, printable(str(failure), 1000)
     entry.save()
 
 

@@ -12,8 +12,8 @@ from plagcheck.corpus.originals import printable
 from plagcheck.jobs.models import Job
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.sources import entries, oai
+from plagcheck.sources.errors import Busy, FetchError
 from plagcheck.sources.models import Entry, Repository
-from plagcheck.sources.troubles import Busy, Trouble
 
 EVERY = timedelta(days=1)
 PAUSES = [timedelta(minutes=minutes) for minutes in (1, 10, 60, 360)]  # the last is repeated
@@ -38,8 +38,8 @@ def _harvest(subject: str) -> None:
             batch = _next_batch(repository)
         except Busy as busy:
             _come_back(repository, busy.delay)
-        except Trouble as trouble:
-            _fail(subject, str(trouble), start_over=isinstance(trouble, oai.TokenExpired))
+        except FetchError as failure:
+            _fail(subject, str(failure), start_over=isinstance(failure, oai.TokenExpired))
         else:
             _take(subject, batch)
 

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from lxml import etree
 
 from plagcheck.sources import client, xml
-from plagcheck.sources.troubles import Unavailable, Unreadable
+from plagcheck.sources.errors import Unavailable, Unreadable
 
 MOST_LINKS = 3
 _FILES = (".pdf", ".docx", ".odt", ".doc", ".rtf", ".txt")
@@ -58,8 +58,8 @@ def _batch(url: str, arguments: dict[str, str]) -> Batch:
         raise Unreadable(wrong if reply.ok else client.answered(url, reply.status)) from None
     for error in root.findall("{*}error"):
         if (code := error.get("code")) != "noRecordsMatch":
-            trouble = TokenExpired if code == "badResumptionToken" else Unreadable
-            raise trouble(f"{code}: {error.text or ''}"[:300])
+            kind = TokenExpired if code == "badResumptionToken" else Unreadable
+            raise kind(f"{code}: {error.text or ''}"[:300])
     records = [_record(each) for each in root.findall("{*}ListRecords/{*}record")]
     token = xml.text(root, "{*}ListRecords/{*}resumptionToken")
     return Batch([record for record in records if record.identifier], token, day)

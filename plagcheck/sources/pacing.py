@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db import connection
 from django.utils.translation import gettext as _
 
-from plagcheck.sources.troubles import Busy
+from plagcheck.sources.errors import Busy
 
 # A turn that comes this soon is waited for. Longer holds a worker idle; shorter restarts more jobs.
 PATIENCE = timedelta(seconds=10)

@@ -9,10 +9,10 @@ from plagcheck.corpus.originals import printable
 from plagcheck.operations.refusals import Refused
 from plagcheck.operations.throttle import Limit
 from plagcheck.sources import client
+from plagcheck.sources.errors import Busy, FetchError
 from plagcheck.sources.models import Service
 from plagcheck.sources.providers import Hit, Provider
 from plagcheck.sources.providers.base import HITS
-from plagcheck.sources.troubles import Busy, Trouble
 
 SNIPPET_CHARACTERS = 5000  # it may be a whole abstract
 # A search that has met the cap looks again this soon, since the cap may have been raised.
@@ -24,15 +24,15 @@ def cap(provider: Provider) -> Limit:
 
 
 def ask(provider: Provider, words: str, language: str) -> list[Hit]:
-    """Raises Trouble."""
+    """Raises FetchError."""
     _count(provider)
     try:
         hits = provider.search(words, language)
     except Busy:
         cap(provider).take_back(provider.name)
         raise
-    except Trouble as trouble:
-        _note(provider, printable(str(trouble), 1000))
+    except FetchError as failure:
+        _note(provider, printable(str(failure), 1000))
         raise
     _note(provider, "")
     return [hit for hit in map(storable, hits) if hit.url][:HITS]

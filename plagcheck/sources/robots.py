@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 from protego import Protego
 
 from plagcheck.sources import client
+from plagcheck.sources.errors import Unreadable
 from plagcheck.sources.models import RobotsFile
-from plagcheck.sources.troubles import Unreadable
 
 KEPT_FOR = timedelta(hours=24)
 READ_BYTES = 500 * 2**10  # the RFC's least
@@ -16,7 +16,7 @@ LONGEST_CRAWL_DELAY = 24 * 3600  # seconds
 
 
 def admit(url: str) -> timedelta:
-    """The pause that the site wants between requests. Raises Trouble if the page is not to be read.
+    """The pause that the site wants between requests. Raises FetchError if it bars the page.
 
     A site that cannot say what it allows, such as with a 503, allows nothing for now.
     """

@@ -1,7 +1,7 @@
 """One paper's search of the web: ask, judge the snippets, read the best pages, keep what matches.
 
 A run works for a few seconds and stores its progress, so that other jobs get their turn, and one
-provider's trouble holds up no other.
+provider's failure holds up no other.
 """
 
 import time
@@ -23,10 +23,10 @@ from plagcheck.reports import searches
 from plagcheck.reports.models import Search
 from plagcheck.sources import client, providers, queries, storing
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Busy, FetchError, Unanswered, Unavailable, Unreadable
 from plagcheck.sources.matching import NEW_WORDS, Matcher, firm
 from plagcheck.sources.progress import Agenda, Candidate, Progress
 from plagcheck.sources.providers import Cited, Hit, Provider
-from plagcheck.sources.troubles import Busy, Trouble, Unanswered, Unavailable, Unreadable
 
 NAME = "web"
 RUN_SECONDS = 15  # longer ends a search sooner, and keeps refreshes and webhooks waiting
@@ -56,17 +56,17 @@ class _OutOfTime(Exception):
 def run(search: Search) -> None:
     work = _Search(search)
     try:
-        troubles = work.go_on()
+        failures = work.go_on()
     except _OutOfTime:
         raise searches.Postponed(timedelta()) from None
     finally:
         search.progress = work.progress.as_json()
         search.providers = list(work.progress.agendas)
-    reasons = " ".join(f"{provider.label}: {trouble}" for provider, trouble in troubles)
-    waits = [trouble.delay for _provider, trouble in troubles if isinstance(trouble, Busy)]
-    if waits and (len(waits) == len(troubles) or min(waits) < SHORT_WAIT):
+    reasons = " ".join(f"{provider.label}: {failure}" for provider, failure in failures)
+    waits = [failure.delay for _provider, failure in failures if isinstance(failure, Busy)]
+    if waits and (len(waits) == len(failures) or min(waits) < SHORT_WAIT):
         raise searches.Postponed(min(waits), reasons)
-    if troubles:
+    if failures:
         raise searches.SearchFailed(reasons)
     search.reason = work.progress.left_out()
 
@@ -77,11 +77,11 @@ class _Search:
         self.progress = Progress.from_json(search.progress)
         self.providers = providers.turned_on()
         self.deadline: float | None = None
-        self.put_off: dict[str, Trouble] = {}
+        self.put_off: dict[str, FetchError] = {}
         """Pages that this run could not read, by address."""
 
-    def go_on(self) -> list[tuple[Provider, Trouble]]:
-        troubles = []
+    def go_on(self) -> list[tuple[Provider, FetchError]]:
+        failures = []
         if not (self.progress.agendas or self.progress.omissions):
             # Those that are on now, and no later one: the student was told of these.
             self.progress.agendas = {name: self._agenda(p) for name, p in self.providers.items()}
@@ -95,9 +95,9 @@ class _Search:
                 continue
             try:
                 self._work_through(provider, agenda)
-            except Trouble as trouble:
-                troubles.append((provider, trouble))
-        return troubles
+            except FetchError as failure:
+                failures.append((provider, failure))
+        return failures
 
     def _agenda(self, provider: Provider) -> Agenda:
         if provider.style is None:
@@ -118,7 +118,7 @@ class _Search:
         self._read_rest(provider, agenda)
         waiting = [self.put_off[c.hit.url] for c in agenda.candidates if c.hit.url in self.put_off]
         if waiting:
-            raise next((trouble for trouble in waiting if isinstance(trouble, Busy)), waiting[0])
+            raise next((failure for failure in waiting if isinstance(failure, Busy)), waiting[0])
 
     def _ask_all(self, provider: Provider, agenda: Agenda) -> None:
         unanswered = None
@@ -127,12 +127,12 @@ class _Search:
             if is_due and not self._is_matched(query.first, query.last):
                 try:
                     self._ask(provider, agenda, query)
-                except Unanswered as trouble:
+                except Unanswered as failure:
                     agenda.queries.remove(query)
                     agenda.queries.append(query)
                     if unanswered and not agenda.answered:
                         raise
-                    unanswered = trouble
+                    unanswered = failure
                     continue
             agenda.queries = [other for other in agenda.queries if other != query]
             self._read_sure(provider, agenda)
@@ -188,22 +188,22 @@ class _Search:
             try:
                 with self._timed():
                     agenda.spare_downloads -= not self._read(provider, candidate.hit)
-            except Trouble as trouble:
-                if self._may_try_again(provider, candidate, trouble):
-                    self.put_off[url] = trouble
+            except FetchError as failure:
+                if self._may_try_again(provider, candidate, failure):
+                    self.put_off[url] = failure
                     return
-                self.progress.unread[url] = str(trouble)
+                self.progress.unread[url] = str(failure)
                 agenda.spare_downloads -= 1
             self.progress.tried.append(url)
         agenda.candidates.remove(candidate)
 
-    def _may_try_again(self, provider: Provider, candidate: Candidate, trouble: Trouble) -> bool:
-        if isinstance(trouble, Busy):
-            return trouble.delay < LONGEST_PAGE_WAIT
+    def _may_try_again(self, provider: Provider, candidate: Candidate, failure: FetchError) -> bool:
+        if isinstance(failure, Busy):
+            return failure.delay < LONGEST_PAGE_WAIT
         candidate.failures += 1
         outage = not (self.progress.pages_read or isinstance(provider, Cited))
         tries = PAGE_TRIES_IN_OUTAGE if outage else PAGE_TRIES
-        return isinstance(trouble, Unavailable) and candidate.failures < tries
+        return isinstance(failure, Unavailable) and candidate.failures < tries
 
     def _read(self, provider: Provider, hit: Hit) -> bool:
         """True if it matched something new."""

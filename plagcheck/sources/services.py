@@ -22,7 +22,7 @@ def turn_off(provider: Provider) -> None:
 
 
 def test(provider: Provider) -> str:
-    """Ask, and read the first hit, with no word of any paper. Raises Trouble."""
+    """Ask, and read the first hit, with no word of any paper. Raises FetchError."""
     hits = queries.ask(provider, TEST_QUERY, "en") if provider.style else [Hit(TEST_ADDRESS)]
     if not hits:
         return _("It answers, but has nothing on “%(query)s”.") % {"query": TEST_QUERY}

@@ -18,7 +18,7 @@ from plagcheck.engine.sketch.fingerprint import fingerprint
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports.tasks import ADD_SOURCE
 from plagcheck.sources.downloads import Page
-from plagcheck.sources.troubles import Unreadable
+from plagcheck.sources.errors import Unreadable
 
 # A page is not downloaded again this soon. Longer spares the site, and misses its latest edits.
 FRESH_FOR = timedelta(days=1)

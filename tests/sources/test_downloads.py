@@ -6,7 +6,7 @@ from itertools import pairwise
 import pytest
 
 from plagcheck.sources import client, downloads, pacing
-from plagcheck.sources.troubles import Busy, Unavailable, Unreadable
+from plagcheck.sources.errors import Busy, Unavailable, Unreadable
 from tests.support.searching import ARTICLE, COPIED
 from tests.support.small_web import HTML, as_page
 

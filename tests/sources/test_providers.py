@@ -3,10 +3,10 @@
 import pytest
 
 from plagcheck.sources import queries
+from plagcheck.sources.errors import FetchError, Unreadable
 from plagcheck.sources.providers.open_web import Brave
 from plagcheck.sources.providers.scholarly import EuropePMC, OpenAlex
 from plagcheck.sources.providers.wikis import Wikipedia
-from plagcheck.sources.troubles import Trouble, Unreadable
 from tests.support.kiwix import kiwix_server
 from tests.support.prose import excerpt, prose
 from tests.support.searching import ARTICLE, COPIED, essay, turn_on, web_search
@@ -74,7 +74,7 @@ def test_brave_gets_its_key_and_no_other_site_does(school, web):
     provider = turn_on("brave", key="secret")
     assert found(school, essay()) == [("An article", url)]
     web.answers["/brave"] = (302, {"Location": f"http://127.0.0.1:0{web.server_port}/away"}, "")
-    with pytest.raises(Trouble):
+    with pytest.raises(FetchError):
         queries.ask(provider, "lava", "en")
     assert "/away" in web.paths
     assert {a.path for a in web.asked if a.headers.get("X-Subscription-Token")} == {"/brave"}
@@ -130,7 +130,7 @@ def test_no_error_reads_as_nothing_found_or_gives_the_key_away(web, name, path):
     error = {"error": {"code": "ratelimited", "info": "Slow down"}, "errCode": 404}
     odd = [as_json(body) for body in (error, {}, [], None, {"results": [7]})]
     for web.answers[path] in (*odd, as_json({}, 401), (200, HTML, "<html/>"), (502, {}, "")):
-        with pytest.raises(Trouble) as raised:
+        with pytest.raises(FetchError) as raised:
             queries.ask(provider, "lava ash village", "en")
         assert provider.service.last_error == str(raised.value) != ""
         assert "secret" not in str(raised.value)

@@ -19,7 +19,7 @@ from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Invitation, Membership
 from plagcheck.operations.refusals import Refused
 from plagcheck.pages.addresses import absolute
-from plagcheck.reviews import record
+from plagcheck.reviews import past_decisions
 
 router = Router(tags=["Members"])
 
@@ -99,7 +99,7 @@ def list_decisions(
     """Their papers that have a decision, in all of the caller's courses, except blind ones."""
     viewer = request.auth
     membership = get_object_or_404(managed(viewer, id).memberships.all(), user=user)
-    found = papers.loaded(record.decided(viewer, membership.user))
+    found = papers.loaded(past_decisions.decided(viewer, membership.user))
     return page(request, query, found, lambda paper: papers.describe(viewer, paper))
 
 

@@ -39,8 +39,8 @@ class Request:
     data: Any
     notice_service_url: str
     visit: str
-    locale: str = ""
     """Set if the assignment is in use already, so that the choices apply to it too."""
+    locale: str = ""
 
 
 class Choices(places.FirstSettings):

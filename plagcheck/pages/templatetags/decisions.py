@@ -8,7 +8,7 @@ from plagcheck.accounts.models import User
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Author
 from plagcheck.pages import listing
-from plagcheck.reviews import record
+from plagcheck.reviews.past_decisions import decided
 
 register = template.Library()
 
@@ -16,4 +16,4 @@ register = template.Library()
 @register.inclusion_tag("parts/past_decisions.html")
 def past_decisions(reader: User, person: User | Author) -> dict[str, Any]:
     viewer = Viewer(reader)
-    return {"rows": listing.rows(viewer, listing.newest_first(record.decided(viewer, person)))}
+    return {"rows": listing.rows(viewer, listing.newest_first(decided(viewer, person)))}

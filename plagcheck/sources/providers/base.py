@@ -13,8 +13,8 @@ from django.utils.translation import gettext as _
 from plagcheck.engine.queries.plan import EVERY_WORD, Style
 from plagcheck.sources import client, downloads
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Unanswered, Unavailable, Unreadable
 from plagcheck.sources.models import Service
-from plagcheck.sources.troubles import Unanswered, Unavailable, Unreadable
 from plagcheck.traffic import outbound
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class Hit:
 
 
 class Provider:
-    """Its methods raise Trouble. To add one, list it in `PROVIDERS`."""
+    """Its methods raise FetchError. To add one, list it in `PROVIDERS`."""
 
     name: ClassVar[str]
     label: ClassVar["StrOrPromise"]
@@ -88,8 +88,8 @@ class Provider:
     def json(self, url: str, **parameters: object) -> Any:
         reply = self.call(url, **parameters)
         if not reply.ok:
-            trouble = Unanswered if reply.status == 400 else Unreadable  # it may be this query
-            raise trouble(f"{client.answered(url, reply.status)} {self.advice(reply)}".strip())
+            kind = Unanswered if reply.status == 400 else Unreadable  # it may be this query
+            raise kind(f"{client.answered(url, reply.status)} {self.advice(reply)}".strip())
         with understanding(url):
             return reply.json()
 

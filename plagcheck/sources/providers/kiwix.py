@@ -9,8 +9,8 @@ from lxml import etree
 
 from plagcheck.sources import client, downloads, xml
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Unreadable
 from plagcheck.sources.providers.base import HITS, Hit, Provider, plain, understanding
-from plagcheck.sources.troubles import Unreadable
 
 _DETAIL = re.compile(r"<detail>([^<]*)</detail>")  # its errors are not well-formed XML
 

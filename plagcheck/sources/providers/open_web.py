@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from plagcheck.engine.queries.plan import ANY_WORD
 from plagcheck.sources import client
+from plagcheck.sources.errors import Unanswered
 from plagcheck.sources.providers.base import HITS, Hit, Provider, plain, understanding
-from plagcheck.sources.troubles import Unanswered
 from plagcheck.traffic import outbound
 
 

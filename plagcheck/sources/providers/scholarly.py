@@ -9,8 +9,8 @@ from django.utils.translation import gettext_lazy as _
 from plagcheck.extract import Extracted
 from plagcheck.sources import client, downloads
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Unreadable
 from plagcheck.sources.providers.base import HITS, Hit, Provider, plain, understanding
-from plagcheck.sources.troubles import Unreadable
 
 
 class OpenAlex(Provider):

@@ -8,8 +8,8 @@ from django.utils.translation import gettext_lazy as _
 
 from plagcheck.sources import client, downloads
 from plagcheck.sources.downloads import Page
+from plagcheck.sources.errors import Unavailable, Unreadable
 from plagcheck.sources.providers.base import HITS, Hit, Provider, plain, understanding
-from plagcheck.sources.troubles import Unavailable, Unreadable
 
 # Where wordfreq's code for a language is not that of its Wikipedia.
 _EDITIONS = {"nb": "no", "fil": "tl"}
@@ -56,8 +56,8 @@ class MediaWiki(Provider):
         answer = self.json(api, format="json", formatversion=2, **parameters)
         with understanding(api):
             if error := answer.get("error"):  # it comes with the status 200
-                trouble = Unreadable if error["code"] in _GONE else Unavailable
-                raise trouble(f"{client.host_of(api)}: {plain(error.get('info'))[:300]}")
+                kind = Unreadable if error["code"] in _GONE else Unavailable
+                raise kind(f"{client.host_of(api)}: {plain(error.get('info'))[:300]}")
         return answer
 
 

@@ -22,7 +22,7 @@ from plagcheck.courses.models import Invitation
 from plagcheck.web import openid
 from plagcheck.web.views.invitations import admit, start_of
 
-_ERRAND = "school_sign_in"  # in the session: what the sign-in was begun for
+_PURPOSE = "school_sign_in"  # in the session: what the sign-in was begun for
 
 
 @require_GET
@@ -31,20 +31,20 @@ def start(request: HttpRequest) -> HttpResponse:
         raise Http404
     wanted = request.GET.get("next", "")
     local = wanted.startswith("/") and url_has_allowed_host_and_scheme(wanted, allowed_hosts=None)
-    errand = request.session[_ERRAND] = {"next": wanted if local else reverse("home")}
+    purpose = request.session[_PURPOSE] = {"next": wanted if local else reverse("home")}
     try:
         return redirect(openid.begin(request))
     except SignInRefused as refusal:
-        return _back(request, errand, refusal)
+        return _back(request, purpose, refusal)
 
 
 def start_connecting(request: HttpRequest, user: User) -> HttpResponse:
     """For someone who has just given their password."""
-    errand = request.session[_ERRAND] = {"next": reverse("account"), "connect": str(user.id)}
+    purpose = request.session[_PURPOSE] = {"next": reverse("account"), "connect": str(user.id)}
     try:
         url = openid.begin(request)
     except SignInRefused as refusal:
-        return _back(request, errand, refusal)
+        return _back(request, purpose, refusal)
     # The security policy lets no form be redirected to another site.
     response = render(request, "accounts/connecting.html", {"url": url})
     response["Refresh"] = f"0; url={url}"
@@ -55,21 +55,21 @@ def start_connecting(request: HttpRequest, user: User) -> HttpResponse:
 def come_back(request: HttpRequest) -> HttpResponse:
     if not settings.OIDC_ISSUER:
         raise Http404
-    errand = request.session.pop(_ERRAND, {"next": reverse("home")})
+    purpose = request.session.pop(_PURPOSE, {"next": reverse("home")})
     try:
         claims = openid.finish(request)
-        if request.user.is_authenticated and errand.get("connect") == str(request.user.id):
+        if request.user.is_authenticated and purpose.get("connect") == str(request.user.id):
             identities.connect(request.user, claims)
             messages.success(request, _("You can now use the school's sign-in."))
             return redirect("account")
         if user := identities.account_of(claims):
             login(request, user)
-            return redirect(errand["next"])
-        invitation = _invitation_at(errand["next"])
+            return redirect(purpose["next"])
+        invitation = _invitation_at(purpose["next"])
         login(request, _newcomer(claims, invitation))
-        return start_of(invitation) if invitation else redirect(errand["next"])
+        return start_of(invitation) if invitation else redirect(purpose["next"])
     except SignInRefused as refusal:
-        return _back(request, errand, refusal)
+        return _back(request, purpose, refusal)
 
 
 @transaction.atomic
@@ -96,8 +96,8 @@ def _invitation_at(path: str) -> Invitation | None:
     return invitations.find(match.kwargs["secret"]) if match.view_name == "join" else None
 
 
-def _back(request: HttpRequest, errand: dict[str, Any], refusal: SignInRefused) -> HttpResponse:
+def _back(request: HttpRequest, purpose: dict[str, Any], refusal: SignInRefused) -> HttpResponse:
     messages.error(request, str(refusal))
     if request.user.is_authenticated:
         return redirect("account")
-    return redirect(reverse("sign-in", query={"next": errand["next"]}))
+    return redirect(reverse("sign-in", query={"next": purpose["next"]}))

@@ -10,8 +10,8 @@ from plagcheck.courses.access import Viewer
 from plagcheck.engine.queries.plan import MOST_WORDS
 from plagcheck.pages.viewing import for_administrators
 from plagcheck.sources import providers, queries, services
+from plagcheck.sources.errors import FetchError
 from plagcheck.sources.providers import Provider
-from plagcheck.sources.troubles import Trouble
 from plagcheck.web.forms.sources import ServiceForm
 
 _FIRST = ("wikipedia", "cited")  # each takes one click
@@ -49,8 +49,8 @@ def change(request: HttpRequest, viewer: Viewer, name: str) -> HttpResponse:
 def _test(request: HttpRequest, provider: Provider) -> None:
     try:
         messages.success(request, f"{provider.label}: {services.test(provider)}")
-    except Trouble as trouble:
-        messages.error(request, f"{provider.label}: {trouble}")
+    except FetchError as failure:
+        messages.error(request, f"{provider.label}: {failure}")
 
 
 def _page(request: HttpRequest, bound: dict[str, ServiceForm] | None = None) -> HttpResponse:

@@ -3,11 +3,11 @@
 from datetime import timedelta
 
 
-class Trouble(Exception):
+class FetchError(Exception):
     pass
 
 
-class Busy(Trouble):
+class Busy(FetchError):
     """It is too soon to ask. Nothing has failed."""
 
     def __init__(self, delay: timedelta, reason: str = "") -> None:
@@ -15,7 +15,7 @@ class Busy(Trouble):
         self.delay = delay
 
 
-class Unavailable(Trouble):
+class Unavailable(FetchError):
     """It may work later."""
 
 
@@ -23,5 +23,5 @@ class Unanswered(Unavailable):
     """The provider is up, but this query had no answer that could be trusted."""
 
 
-class Unreadable(Trouble):
+class Unreadable(FetchError):
     """It will not work later either."""
