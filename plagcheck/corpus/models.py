@@ -10,6 +10,7 @@ LIBRARY = 0
 NO_SOURCE = -1
 WEB = -2  # pages that a search found, and that matched a paper
 DRAFTS = -100  # from here down, each number stands for the drafts of one assignment
+PUBLISHED = (LIBRARY, WEB)  # every other scope holds papers
 
 URL_LENGTH = 2000
 

@@ -2,13 +2,14 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import IO
 
 from django.db import transaction
 
 from plagcheck.accounts.models import User
 from plagcheck.corpus.models import Document, OriginalPart
+from plagcheck.corpus.portions import portions
 from plagcheck.extract.limits import check_size
 from plagcheck.operations import disk
 
@@ -58,20 +59,9 @@ def store_all(
     )
     with disk.room_for(sum(document.size for document in documents)):
         Document.objects.bulk_create(documents)
-        for some in _by_the_megabyte(parts):
+        for some in portions(parts, lambda part: len(part.data), PART_BYTES):
             OriginalPart.objects.bulk_create(some)
     return documents
-
-
-def _by_the_megabyte(parts: Iterable[OriginalPart]) -> Iterator[list[OriginalPart]]:
-    some, size = [], 0
-    for part in parts:
-        some.append(part)
-        size += len(part.data)
-        if size >= PART_BYTES:
-            yield some
-            some, size = [], 0
-    yield some
 
 
 def checksum(file: IO[bytes]) -> str:

@@ -37,23 +37,23 @@ def masked(text: str, authors: Iterable[Author]) -> str:
 
 def places(text: str, names: Iterable[str]) -> Iterator[tuple[int, int]]:
     """A whole name in any order and case, and a part of one where it is written as a name."""
-    fold = cache(_folded)
+    fold = cache(folded)
     words = [(found.span(), found[0], fold(found[0])) for found in _WORD.finditer(text)]
-    ordinary = {folded for _, word, folded in words if word.islower()}
+    ordinary = {plain for _, word, plain in words if word.islower()}
     for name in filter(None, names):
         if _UNSPACED.fullmatch(name):
             yield from _literal(text, " ?".join(name.replace(" ", "")))
         parts = [fold(part) for part in _WORD.findall(name)]
         joined = {"".join(parts), "".join(reversed(parts))} if len(parts) > 1 else set()
         hits = [word for word in words if word[2] in parts or word[2] in joined]
-        for number, ((start, end), word, folded) in enumerate(hits):
+        for number, ((start, end), word, plain) in enumerate(hits):
             beside_another = any(
-                other != folded and _BETWEEN_NAMES.fullmatch(text[min(end, to) : max(start, since)])
+                other != plain and _BETWEEN_NAMES.fullmatch(text[min(end, to) : max(start, since)])
                 for (since, to), _, other in hits[max(number - 1, 0) : number + 2]
             )
             # "Will it last?" names nobody.
-            opens = folded in ordinary and _SENTENCE_END.search(text[max(start - 4, 0) : start])
-            if beside_another or folded in joined or not (word[0].islower() or opens):
+            opens = plain in ordinary and _SENTENCE_END.search(text[max(start - 4, 0) : start])
+            if beside_another or plain in joined or not (word[0].islower() or opens):
                 yield start, end
 
 
@@ -69,6 +69,7 @@ def _literal(text: str, pattern: str) -> Iterator[tuple[int, int]]:
     return (found.span() for found in regex.finditer(pattern, text))
 
 
-def _folded(word: str) -> str:
+def folded(word: str) -> str:
+    """In lower case and without accents."""
     letters = unicodedata.normalize("NFKD", word.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))

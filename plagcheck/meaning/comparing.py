@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from django.db import transaction
 
-from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Document
+from plagcheck.corpus.models import NO_SOURCE, PUBLISHED, Document
 from plagcheck.corpus.profiles import profile
 from plagcheck.courses.models import Submission, drafts_scope, scope_of, sources_for
 from plagcheck.engine.align import Profile, align
@@ -90,7 +90,7 @@ def _name(source: Stored, paper: Submission, parts: Parts, found: list[Chain]) -
 
 
 def _is_paper(stored: Stored) -> bool:
-    return stored.scope not in (LIBRARY, WEB)
+    return stored.scope not in PUBLISHED
 
 
 def _profile(stored: Stored) -> Profile:

@@ -7,7 +7,7 @@ from typing import Any
 from django.db import transaction
 from django.dispatch import receiver
 
-from plagcheck.corpus.models import LIBRARY, WEB, Document, Status
+from plagcheck.corpus.models import PUBLISHED, Document, Status
 from plagcheck.corpus.signals import documents_indexed
 from plagcheck.courses.models import Submission
 from plagcheck.jobs.models import Job
@@ -70,7 +70,7 @@ def _follow_band_tables(documents: Sequence[Document], **_: Any) -> None:
 
 def _ask_for(documents: Sequence[Document]) -> None:
     """A paper without a report is left out: its search follows the report."""
-    published = {document.id for document in documents if document.scope in (LIBRARY, WEB)}
+    published = {document.id for document in documents if document.scope in PUBLISHED}
     EMBED_SOURCE.enqueue(f"source {id}" for id in sorted(published))
     if others := {document.id for document in documents} - published:
         papers = Submission.objects.filter(document__in=others, status=Status.DONE)

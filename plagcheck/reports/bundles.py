@@ -6,7 +6,7 @@ import random
 import shutil
 import tempfile
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import IO, NamedTuple
 
@@ -16,6 +16,7 @@ from django.utils import timezone
 from plagcheck.accounts.models import User
 from plagcheck.corpus import originals
 from plagcheck.corpus.models import Status
+from plagcheck.corpus.portions import portions
 from plagcheck.courses import enrolment
 from plagcheck.courses.export_names import Origin, attribute
 from plagcheck.courses.models import Assignment, Author, Submission
@@ -68,7 +69,8 @@ def submit_all(
         random.shuffle(papers)
         # Behind a waiting student's upload, and in turn with the refreshes that these cause.
         priority = Priority.UPLOAD if len(papers) == 1 else Priority.REFRESH
-        for some in _portions(_new_papers(assignment, papers, author)):
+        new = _new_papers(assignment, papers, author)
+        for some in portions(new, lambda paper: paper[1].size, PORTION_BYTES):
             loaded = [paper._replace(file=_loaded(spool, file)) for paper, file in some]
             outcome.submissions += intake.submit_all(assignment, loaded, store, by, priority)
         outcome.known = len(papers) - len(outcome.submissions)
@@ -115,18 +117,6 @@ def _spooled(spool: IO[bytes], file: IO[bytes], path: str) -> _Spooled:
 def _loaded(spool: IO[bytes], file: _Spooled) -> IO[bytes]:
     spool.seek(file.offset)
     return io.BytesIO(spool.read(file.size))
-
-
-def _portions(papers: Iterable[_New]) -> Iterator[list[_New]]:
-    some, size = [], 0
-    for paper, file in papers:
-        some.append((paper, file))
-        size += file.size
-        if size >= PORTION_BYTES:
-            yield some
-            some, size = [], 0
-    if some:
-        yield some
 
 
 def _new_papers(

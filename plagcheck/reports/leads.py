@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 from uuid import UUID
 
-from plagcheck.corpus.models import LIBRARY, WEB, Document
+from plagcheck.corpus.models import PUBLISHED, Document
 from plagcheck.corpus.profiles import profile
 from plagcheck.courses.models import Submission, sources_for
 from plagcheck.engine.align import Profile
@@ -29,7 +29,7 @@ def lead_profiles(
             sources_for(submission.assignment_id)
         )
         for document_id, text, scope in sources.values_list("id", "text", "scope"):
-            yield document_id, profile(document_id, text), scope not in (LIBRARY, WEB)
+            yield document_id, profile(document_id, text), scope not in PUBLISHED
 
 
 def reworded(
@@ -41,7 +41,7 @@ def reworded(
         sources = Document.objects.filter(sources_for(submission.assignment_id), id__in=evidence)
         for document_id, text, scope in sources.values_list("id", "text", "scope"):
             chains = [[Pair(*pair) for pair in chain] for chain in evidence[document_id]]
-            apart = parts.apart if scope in (LIBRARY, WEB) else parts.apart_from_papers
+            apart = parts.apart if scope in PUBLISHED else parts.apart_from_papers
             source, worded = profile(document_id, text).tokens, by_words.get(document_id, [])
             if found := passages(chains, parts.essay, source, apart, worded):
                 yield document_id, found

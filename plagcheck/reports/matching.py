@@ -5,7 +5,7 @@ from functools import partial
 
 from plagcheck.corpus import candidates
 from plagcheck.corpus.candidates import Lookup, covers
-from plagcheck.corpus.models import LIBRARY, NO_SOURCE, WEB, Document
+from plagcheck.corpus.models import NO_SOURCE, PUBLISHED, Document
 from plagcheck.corpus.profiles import profile, profiles
 from plagcheck.courses.models import drafts_scope, scope_of
 from plagcheck.engine.align import Profile, align
@@ -101,7 +101,7 @@ def affected_by(document: Document) -> set[int]:
     source = profile(document.id, document.text)
     found = covers([Lookup(document.id, source.tokens)], candidates.ALL_PAPERS)
     papers = (paper for cover in found for paper in _matching_papers(cover, source))
-    is_paper = document.scope not in (LIBRARY, WEB)
+    is_paper = document.scope not in PUBLISHED
     return affected.among(papers, source, is_paper).union(affected.unwarned_twins(document))
 
 

@@ -5,14 +5,13 @@ reason to stop scoring it, since a wrong guess would hide a copy: the reviewer d
 """
 
 import re
-import unicodedata
 from collections import defaultdict
 from typing import Any
 
 from django.db.models import Q
 
 from plagcheck.corpus.models import LIBRARY, Document
-from plagcheck.courses import enrolment
+from plagcheck.courses import enrolment, mentions
 from plagcheck.courses.models import Author, Course, Submission
 from plagcheck.english import gettext_noop
 
@@ -96,8 +95,7 @@ def _labels(paper: Submission) -> list[list[str]]:
 
 
 def _words(name: str) -> list[str]:
-    letters = unicodedata.normalize("NFKD", name.casefold())
-    return _WORD.findall("".join(letter for letter in letters if not unicodedata.combining(letter)))
+    return _WORD.findall(mentions.folded(name))
 
 
 def _stands_in(name: list[str], label: list[str]) -> bool:

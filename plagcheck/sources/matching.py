@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from plagcheck.corpus.models import LIBRARY, WEB
+from plagcheck.corpus.models import PUBLISHED
 from plagcheck.corpus.profiles import profile
 from plagcheck.courses.models import Submission
 from plagcheck.engine.align import Profile, align
@@ -31,7 +31,7 @@ class Matcher:
     @cached_property
     def terms(self) -> Terms:
         """What a classmate shares is still asked about: both may have it from the web."""
-        published = self.submission.matches.filter(source__scope__in=[LIBRARY, WEB])
+        published = self.submission.matches.filter(source__scope__in=PUBLISHED)
         aligned = published.values_list("aligned", flat=True)
         known = firm(Passage.from_json(fields) for passages in aligned for fields in passages)
         skipped = self.parts.excluded | self.inside(known)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 
 from plagcheck.accounts.models import User
 from plagcheck.corpus import bulk, documents
-from plagcheck.corpus.models import LIBRARY, WEB, Document, Status
+from plagcheck.corpus.models import LIBRARY, PUBLISHED, Document, Status
 from plagcheck.corpus.originals import printable
 from plagcheck.corpus.sites import site_of
 from plagcheck.corpus.tasks import group_sources
@@ -25,7 +25,7 @@ FRESH_FOR = timedelta(days=1)
 
 
 def fresh_copy(url: str) -> Document | None:
-    copies = Document.objects.filter(url=url, scope__in=[WEB, LIBRARY], status=Status.DONE)
+    copies = Document.objects.filter(url=url, scope__in=PUBLISHED, status=Status.DONE)
     return copies.exclude(url="").filter(created_at__gt=Now() - FRESH_FOR).order_by("id").last()
 
 
@@ -64,4 +64,4 @@ def _same(document: Document) -> Document | None:
     same = Document.objects.filter(sha256=document.sha256, status=Status.DONE).defer("text")
     if document.scope == LIBRARY:
         return same.filter(scope=LIBRARY).first()
-    return same.filter(scope__in=[WEB, LIBRARY], url=document.url).first()
+    return same.filter(scope__in=PUBLISHED, url=document.url).first()

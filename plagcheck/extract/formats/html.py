@@ -36,12 +36,16 @@ _EMPTY_ELEMENT = re.compile(r"<(a|span|div|p|i|b|em|strong)(\s[^<>]*|)/>")
 
 
 def read(data: bytes, story: Story, label: str | None = None) -> None:
+    write(decoded(data, label), story)
+
+
+def decoded(data: bytes, label: str | None) -> str:
     """`label` names the encoding, where something around the page states it."""
     if not label and (declaration := _DECLARATION.search(charsets.opening(data))):
         label = declaration[1]
     encoding = webencodings.lookup(label or "")
     known = encoding and not encoding.name.startswith(("x-", "replacement"))
-    write(charsets.decode(data, encoding.name if known else None), story)
+    return charsets.decode(data, encoding.name if known else None)
 
 
 def write(markup: str, story: Story, sheets: Callable[[str], str | None] | None = None) -> None:

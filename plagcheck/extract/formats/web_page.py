@@ -1,19 +1,16 @@
 """A page from the web without its menus, banners and footers. `extract.web` says what is sent."""
 
 import json
-import re
 import warnings
 
-import webencodings
 from selectolax.lexbor import LexborHTMLParser
 
-from plagcheck.extract import charsets
+from plagcheck.extract.formats import html
 from plagcheck.extract.transcript import Story
 
 with warnings.catch_warnings(action="ignore"):  # about its own HTTP client, which is not used
     import trafilatura
 
-_DECLARATION = re.compile(r"""<meta\s[^>]{0,500}?charset\s*=\s*["']?\s*([\w:.-]+)""", re.IGNORECASE)
 # With a wiki's note marks and edit links, which would break up its sentences.
 _NEVER_TEXT = "script, style, noscript, template, svg, sup.reference, sup.mw-ref, .mw-editsection"
 _FURNITURE = "nav, select, button, [role=navigation]"
@@ -24,7 +21,7 @@ _BREAK = "\u2029"
 def read(data: bytes, story: Story) -> None:
     header, _, body = data.partition(b"\n")
     options = json.loads(header)
-    page = LexborHTMLParser(_decoded(body, options["charset"]).replace("\0", " "))
+    page = LexborHTMLParser(html.decoded(body, options["charset"]).replace("\0", " "))
     story.transcript.notify(
         "about_page",
         "",
@@ -36,14 +33,6 @@ def read(data: bytes, story: Story) -> None:
     for paragraph in main.splitlines() or _all_text(page).split(_BREAK):
         story.add(paragraph)
         story.end_paragraph()
-
-
-def _decoded(body: bytes, label: str) -> str:
-    if not label and (declaration := _DECLARATION.search(charsets.opening(body))):
-        label = declaration[1]
-    encoding = webencodings.lookup(label)
-    known = encoding and not encoding.name.startswith(("x-", "replacement"))
-    return charsets.decode(body, encoding.name if known else None)
 
 
 def _main_text(page: LexborHTMLParser) -> str:
