@@ -7,6 +7,7 @@ from typing import Any
 
 from tqdm import tqdm
 
+from plagcheck.english import gettext_noop
 from plagcheck.meaning.model.files import FILES, NAME, REVISION, SIZE, File, ModelError, is_whole
 
 _STEP = SIZE // 100  # progress is told this often
@@ -26,7 +27,8 @@ def download(folder: Path, progress: Callable[[int], None]) -> None:
                     done += file.size
                 progress(SIZE)
     except OSError as error:
-        raise ModelError(f"The model cannot be saved in {folder}: {error.strerror}.") from error
+        message = gettext_noop("The model cannot be saved in %(folder)s: %(cause)s.")
+        raise ModelError(message % {"folder": folder, "cause": error.strerror}) from error
 
 
 def _fetch(file: File, folder: Path, bar: type[Any]) -> None:
@@ -40,10 +42,11 @@ def _fetch(file: File, folder: Path, bar: type[Any]) -> None:
         )
     except Exception as error:  # those of the hub, of its HTTP client and of the disk share no base
         cause = str(error.__cause__ or error).strip().partition("\n")[0] or type(error).__name__
-        raise ModelError(f"The model could not be downloaded: {cause}") from error
+        raise ModelError(gettext_noop("The model could not be downloaded: %s") % cause) from error
     if not is_whole(file, folder):
         path.unlink()
-        raise ModelError(f"The downloaded {file.name} has the wrong checksum, and was deleted.")
+        message = gettext_noop("The downloaded %s has the wrong checksum, and was deleted.")
+        raise ModelError(message % file.name)
 
 
 def _bar(before: int, progress: Callable[[int], None]) -> type[Any]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from config.folder import data_dir, given_model_dir
+from plagcheck.english import gettext_noop
 
 NAME = "sentence-transformers/paraphrase-multilingual-MiniLM-L12-v2"  # Apache 2.0
 REVISION = "e8f8c211226b894fcb81acc59f3b34ba3efd5f42"
@@ -51,8 +52,14 @@ def is_whole(file: File, folder: Path) -> bool:
 def verify(folder: Path) -> None:
     for file in FILES:
         if not is_whole(file, folder):
-            fault = "is not the model's file" if (folder / file.name).exists() else "is missing"
-            raise ModelError(
-                f"{folder / file.name} {fault}. Run `plagcheck fetch-model FOLDER` on a computer "
-                "with internet access, and copy that folder here."
+            path = folder / file.name
+            fault = (
+                gettext_noop("%s is not the model's file.")
+                if path.exists()
+                else gettext_noop("%s is missing.")
             )
+            advice = gettext_noop(
+                "Run `plagcheck fetch-model FOLDER` on a computer with internet access, and copy "
+                "that folder here."
+            )
+            raise ModelError(f"{fault % path} {advice}")

@@ -14,6 +14,7 @@ from plagcheck.engine.meaning.codes import CODE_BYTES, Codes
 from plagcheck.engine.meaning.sentences import Sentences
 from plagcheck.engine.meaning.splitting import split, wording
 from plagcheck.engine.text.tokens import Tokens
+from plagcheck.english import gettext_noop
 from plagcheck.meaning.model.files import ModelError
 
 COMMAND = [sys.executable, "-P", "-m", "plagcheck.meaning.model.child"]
@@ -40,7 +41,9 @@ class Model:
             progress(answer["downloaded"])
         if "ready" not in answer:
             self.stop()
-            raise ModelError(answer.get("error", "The model did not start. The log has the cause."))
+            raise ModelError(
+                answer.get("error", gettext_noop("The model did not start. The log has the cause."))
+            )
 
     def read(self, sentences: Sequence[str]) -> tuple[Codes, list[str]]:
         """Each sentence's code, and its language."""
@@ -48,7 +51,9 @@ class Model:
             self.start()
             answer = self._ask(sentences)
         if not answer:
-            raise ModelError("The model's process was ended, perhaps for lack of memory.")
+            raise ModelError(
+                gettext_noop("The model's process was ended, perhaps for lack of memory.")
+            )
         codes = np.frombuffer(bytes.fromhex(answer["codes"]), np.uint8)
         return codes.reshape(-1, CODE_BYTES), answer["languages"]
 

@@ -43,10 +43,11 @@ function openMark(mark) {
 function jump(track, event) {
   const stop = essay.stops.find(({ key }) => key === event.target.dataset.match);
   if (stop) return beside.open(stop);
-  const { left, width } = track.getBoundingClientRect();
+  const { left, right, width } = track.getBoundingClientRect();
+  const along = document.dir === "rtl" ? right - event.clientX : event.clientX - left;
   const text = byId("essay").getBoundingClientRect();
   const pane = scroller.scrollHeight > scroller.clientHeight ? scroller : window;
-  pane.scrollBy(0, text.top + (text.height * (event.clientX - left)) / width - innerHeight / 2);
+  pane.scrollBy(0, text.top + (text.height * along) / width - innerHeight / 2);
 }
 
 const CLICKS = {
