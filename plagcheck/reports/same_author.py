@@ -6,6 +6,7 @@ reason to stop scoring it, since a wrong guess would hide a copy: the reviewer d
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from typing import Any
 
 from django.db.models import Q
@@ -14,6 +15,7 @@ from plagcheck.corpus.models import LIBRARY, Document
 from plagcheck.courses import enrolment, mentions
 from plagcheck.courses.models import Author, Course, Submission
 from plagcheck.english import gettext_noop
+from plagcheck.reports.models import Match
 
 # Percent of the essay that the source must match. Lower also catches early drafts, and lets a
 # passing match with a named file hint at the author under blind marking.
@@ -28,16 +30,22 @@ NOTICE = {
 _WORD = re.compile(r"[^\W_]+")
 
 
-def notices(essay: Submission, score: float) -> list[dict[str, Any]]:
-    return [NOTICE] if score >= MIN_SCORE and doubtful_sources(essay) else []
+def notices(essay: Submission, matches: Iterable[Match]) -> list[dict[str, Any]]:
+    """`matches` have their new scores, which may not be saved yet."""
+    return [NOTICE] if _doubtful(essay, matches) else []
 
 
 def doubtful_sources(essay: Submission) -> list[int]:
     """The ids of the scored sources that may well be by the essay's author."""
+    return _doubtful(essay, essay.matches.only("submission", "source", "score"))
+
+
+def _doubtful(essay: Submission, matches: Iterable[Match]) -> list[int]:
+    if not (strong := [match.source_id for match in matches if match.score >= MIN_SCORE]):
+        return []
     course = "submission__assignment__course"
     # Other courses are left out: their authors' names are not this reviewer's to learn.
     near = Q(**{course: essay.assignment.course_id}) | Q(**{f"{course}__personal": True})
-    strong = essay.matches.filter(score__gte=MIN_SCORE).values("source")
     sources = (
         Document.objects.filter(near | Q(scope=LIBRARY), id__in=strong)
         .exclude(submission__author__distinct_from=essay.author_id)

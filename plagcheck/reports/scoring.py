@@ -78,7 +78,7 @@ def report_of(loaded: Essay, stored: Stored) -> tuple[Report, list[Match]]:
         "flags": document.flags + disguises(essay),
         "notices": document.notices
         + _notices(scorer, parts)
-        + same_author.notices(submission, scorer.total),
+        + same_author.notices(submission, matches),
         "regions": [asdict(region) for region in (*parts.regions, *parts.boilerplate)],
     }
     return Report(submission=submission, **fields), outdated
