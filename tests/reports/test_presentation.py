@@ -43,7 +43,8 @@ def test_a_teacher_gets_only_excerpts_from_another_course(case, school):
 
 def test_a_name_within_a_passage_from_another_course_is_covered(school):
     def paper(name):
-        return f"{prose('first page', 60)}\n\n{name} 2\n\n{prose('second page', 60)}"
+        block = ["The Last Ferry on the River Ouse", name, "Dr. Ines Varga", "14 March 2025"]
+        return "\n\n".join([*block, prose("copied", 90)])
 
     elsewhere = school.other_assignment()
     odile = school.student("Odile Foreign", elsewhere.course)
