@@ -31,6 +31,7 @@ _PLACEHOLDER = re.compile(r"%(?:\((?P<name>\w+)\))?(?:\.\d+)?(?P<kind>[sd%])")
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(,\d{3})+")
 # A sentence may be followed by its cause: "The file could not be fetched. %s"
 _SENTENCE = re.compile(r"\.$|[.:] %(\(\w+\))?(\.\d+)?s$")
+_START = r"(?:^|(?<=^ )|(?<=[.:] )|(?<=\())"
 _LEAST_WORDS = 2  # of its own: fewer would take other text for the sentence
 
 
@@ -111,12 +112,12 @@ def _recogniser(english: str) -> tuple[str, str]:
         pattern += re.escape(literal)
     # In brackets, a sentence has no full stop.
     end = r"(?:\.(?!\S)|(?=\)))" if english.endswith(".") else ""
-    return max(literals, key=len), rf"(?<![^\s(]){pattern}{end}"
+    return max(literals, key=len), f"{_START}{pattern}{end}"
 
 
 def _value(placeholder: re.Match[str], english: str) -> str:
     if placeholder["kind"] == "d":
         return r"\d+"
     if placeholder.start() == 0:
-        return r"[^\s(]+"  # a host's name; more words would swallow what stands before it
+        return r"[^\s(](?:(?![.:] )[^(])*?"  # never the end of the sentence before
     return r".*" if placeholder.end() == len(english) else r".+?"

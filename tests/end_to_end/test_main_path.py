@@ -18,6 +18,8 @@ def install_wheel(installation):
     subprocess.run([*build, "--outdir", installation.folder, ROOT], check=True, capture_output=True)
     (wheel,) = installation.folder.glob("*.whl")
     shutil.unpack_archive(wheel, installation.folder / "site", "zip")
+    compiled = (installation.folder / "site").glob("plagcheck/locale/*/LC_MESSAGES/django.mo")
+    assert sorted(path.parts[-3] for path in compiled) == ["ar", "de", "es", "fr"]
     installation.env["PYTHONPATH"] += f"{os.pathsep}{installation.folder / 'site'}"
 
 

@@ -84,7 +84,7 @@ def launch(library, role, prepare):
 @pytest.mark.parametrize(("role", "local"), [(STUDENT, "student"), (TEACHER, "teacher")])
 def test_a_resource_link_opens_with_the_platforms_role(library, role, local):
     page = launch(library, role, lambda m: m.set_resource_link_claim("link-1", title="Rivers"))
-    assert "<h1>Rivers</h1>" in page.text
+    assert "<h1><bdi>Rivers</bdi></h1>" in page.text
     assert Membership.objects.get().role == local
 
 

@@ -56,7 +56,7 @@ def verify(folder: Path) -> None:
             fault = (
                 gettext_noop("%s is not the model's file.")
                 if path.exists()
-                else gettext_noop("%s is missing.")
+                else gettext_noop("The model's file %s is missing.")
             )
             advice = gettext_noop(
                 "Run `plagcheck fetch-model FOLDER` on a computer with internet access, and copy "
