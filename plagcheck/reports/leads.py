@@ -40,7 +40,7 @@ def reworded(
     if evidence := dict(leads.values_list("source", "evidence")):
         sources = Document.objects.filter(sources_for(submission.assignment_id), id__in=evidence)
         for document_id, text, scope in sources.values_list("id", "text", "scope"):
-            chains = [[Pair(*pair) for pair in chain] for chain in evidence[document_id]]
+            chains = [[Pair(*pair) for pair in chain] for chain in evidence[document_id] or ()]
             apart = parts.apart if scope in PUBLISHED else parts.apart_from_papers
             source, worded = profile(document_id, text).tokens, by_words.get(document_id, [])
             if found := passages(chains, parts.essay, source, apart, worded):

@@ -27,10 +27,11 @@ SLIGHT_NATS = 45.0
 THIN_NATS_PER_WORD = 0.5
 
 # A passage found by meaning is the prompt, or a reading that many retell, up to these many words.
-LONG_OPENING = 75
+LONG_OPENING = 100
 LONG_REWORDING = 200
 # Classmates have had the same lessons, so a reworded passage needs more than from other sources.
-FAINT_POINTS = 14.0
+FEWEST_REWORDED_WORDS = 30
+FAINT_POINTS = 18.0
 SLIGHT_POINTS = 30.0
 THIN_POINTS_PER_WORD = 0.2
 
@@ -60,7 +61,8 @@ def mark_commonplace(
         if passage.kind == "reworded":
             least = min(max(THIN_POINTS_PER_WORD * passage.words, FAINT_POINTS), SLIGHT_POINTS)
             many = np.median(sayers[essay.within(passage.start, passage.end)]) >= MANY_AUTHORS
-            if passage.evidence < least or (many and passage.words < LONG_REWORDING):
+            is_thin = passage.evidence < least or passage.words < FEWEST_REWORDED_WORDS
+            if is_thin or (many and passage.words < LONG_REWORDING):
                 return True
         return passage.words < LONG_OPENING and (
             _opens(passage.start, parts) or _opens(passage.source_start, parts_of(key))
