@@ -32,7 +32,6 @@ _GROUPED_NUMBER = re.compile(r"\d{1,3}(,\d{3})+")
 # A sentence may be followed by its cause: "The file could not be fetched. %s"
 _SENTENCE = re.compile(r"\.$|[.:] %(\(\w+\))?(\.\d+)?s$")
 _START = r"(?:^|(?<=^ )|(?<=[.:] )|(?<=\())"
-_LEAST_WORDS = 2  # of its own: fewer would take other text for the sentence
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,7 +90,7 @@ def _sentences(language: str) -> list[_Sentence]:
         for entry in entries
         for english in (entry.msgid, entry.msgid_plural)
         if english and _SENTENCE.search(english)
-        if len(re.findall(r"\w+", _PLACEHOLDER.sub("", english))) >= _LEAST_WORDS
+        if re.search(r"\w", _PLACEHOLDER.sub("", english))  # placeholders alone would fit anything
     ]
     return sorted(sentences, key=lambda sentence: -len(sentence.literal))
 
