@@ -37,7 +37,7 @@ class Pair:
 
 
 @dataclass(frozen=True, kw_only=True)
-class AuthorsEyes(Viewer):
+class AuthorViewer(Viewer):
     """A viewer who, for one export, sees no more than the essay's author may."""
 
     lender: Viewer
@@ -64,7 +64,7 @@ def export(
 
     `for_author` makes the copy that a reviewer can hand to the student.
     """
-    reader = AuthorsEyes(viewer.user, lender=viewer, essay=submission) if for_author else viewer
+    reader = AuthorViewer(viewer.user, lender=viewer, essay=submission) if for_author else viewer
     opened = Opened(reader, submission)
     outline = opened.outline
     style = _style()
