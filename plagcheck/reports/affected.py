@@ -33,7 +33,7 @@ def among(papers: Iterable[tuple[int, Profile]], source: Profile, is_paper: bool
         for paper, parts in parts_of_each({id: essay.tokens for id, essay in some.items()}):
             apart = parts.apart_from_papers if is_paper else parts.apart
             passages = align(some[paper.document_id], source, apart)
-            shown = Shown(parts.essay)
+            shown = Shown(parts)
             if is_paper:
                 shown.add(map(Passage.from_json, stored[paper.document_id]), apart)
             if shown.is_news(passages, apart):

@@ -31,7 +31,7 @@ class Matching:
         self.profile = profile(document.id, document.text)
         self.lookup = Lookup(document.id, essay.tokens, essay.parts.apart_from_papers)
         self.announce = announce and document.scope != NO_SOURCE
-        self.shown = Shown(essay.tokens)
+        self.shown = Shown(essay.parts)
         self.sources: dict[int, list[Passage]] = {}
         self.promising: list[tuple[int, Profile]] = []
         """Papers whose own reports may have to name the essay."""

@@ -38,6 +38,11 @@ def test_two_honest_papers_with_the_same_parts_score_nothing(school):
     assert reasons >= {"name_block", "quotation", "bibliography"}
 
 
+def test_a_classmate_is_not_named_for_the_name_block_alone(school):
+    first, second = (school.submit(f"{n} Holt\n\n{BLOCK}\n\n{prose(n)}") for n in ("Ida", "Ben"))
+    assert school.report(first).sources == school.report(second).sources == []
+
+
 def test_a_copy_among_those_parts_is_all_that_is_scored(school):
     copied = prose("copied", 60)
     school.submit(paper("Ida Marsh", prose(1, 45), copied, prose(2, 45)))
