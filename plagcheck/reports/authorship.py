@@ -18,12 +18,11 @@ def own_documents(submission: Submission) -> set[int]:
 
 def own_documents_of(submissions: Sequence[Submission]) -> list[set[int]]:
     certain = {paper.author_id for paper in submissions if not paper.author.guessed}
-    same_people = defaultdict(list)
+    same_people: defaultdict[UUID, list[tuple[UUID, UUID, bool]]] = defaultdict(list)
     rows = Author.objects.filter(users__authorships__in=certain)
-    for author, *known in rows.values_list(
-        "users__authorships", "id", "course", "course__personal"
-    ):
-        same_people[author].append(known)
+    fields = ("users__authorships", "id", "course", "course__personal")
+    for author, other, course, personal in rows.values_list(*fields):
+        same_people[author].append((other, course, personal))
 
     def authors_of(paper: Submission) -> set[UUID]:
         known = same_people[paper.author_id]
