@@ -58,6 +58,11 @@ def test_no_route_reaches_the_others_things(sides):
         "decide": {"verdict": "cleared"},
         "create_group": {"name": "Pair"},
         "change_group": {"name": "Pair"},
+        "reassign_submission": {"author": "someone"},
+        "answer_same_author": {"other": ours.paper, "same": True},
+        "create_comment": {"text": "Why?"},
+        "answer_comment": {"text": "Because."},
+        "change_boilerplate": {"scored": True},
     }
     tried = 0
     for path, operations in ours.api("GET", "openapi.json")["paths"].items():

@@ -133,7 +133,8 @@ def test_a_task_that_is_delivered_twice_makes_one_report(site):
 
 
 def test_background_jobs_leave_a_worker_free_for_uploads(site):
-    old = [hand_in(site) for _ in range(WORKERS + 2)]
+    # In one assignment they would all share one worker's run.
+    old = [site.submit(site.assignment(), prose(f"old {n}")) for n in range(WORKERS + 2)]
     site.settle()
     with locked(site, f"SELECT FROM courses_submission WHERE id IN {tuple(old)} FOR UPDATE"):
         site.sql(

@@ -96,7 +96,7 @@ def test_a_teacher_gets_from_an_invitation_to_a_decided_class(site, head, newcom
     essays = {f"Pupil {letter}": prose(letter, 90) for letter in "ABCD"}
     essays |= {"Ana Ruiz": prose("shared", 90), "Ben Li": f"{prose('shared', 90)} {prose(1, 90)}"}
     teacher.upload("class.zip", moodle_export(essays), "Upload and check")
-    teacher.sees("6 of 6 to review")  # with no reload
+    teacher.sees("2 of 6 to review")  # with no reload
     teacher.sees("100%")
     site.settle()
     teacher.follow("Inbox", audit=True)

@@ -55,7 +55,7 @@ class AttributionIn(In):
     author_name: Name = UNCHANGED
 
 
-class AnswerIn(In):
+class SameAuthorIn(In):
     other: UUID
     """A submission that the same route lists."""
     same: bool
@@ -113,7 +113,7 @@ def list_same_author_questions(request: Call, id: Id) -> list[UUID]:
 
 
 @router.post("submissions/{id}/same-author", response={204: None})
-def answer_same_author(request: Call, id: Id, body: AnswerIn) -> None:
+def answer_same_author(request: Call, id: Id, body: SameAuthorIn) -> None:
     """Both reports are current when this answers."""
     viewer = request.auth
     other = get_object_or_404(viewer.reviewable_submissions(), id=body.other)

@@ -10,6 +10,7 @@ from plagcheck.engine.arrays import Indices, Mask
 # These trade a short disguised phrase against initials, lists of answers and algebra.
 FEWEST_LETTERS = 12
 _FEWEST_WORDS = 3
+_FEWEST_DIFFERENT = 5
 _MEAN_LETTERS = (2.5, 15)  # of the words that come out
 _MOST_DIGITS = 0.3
 # Spaces too thin to notice are never honest between letters, so one word of them is enough.
@@ -42,6 +43,7 @@ def _between_letters(letters: list[str], gaps: list[str]) -> frozenset[str]:
     words, (shortest, longest) = len(letters) - count, _MEAN_LETTERS
     if (
         len(letters) >= FEWEST_LETTERS
+        and len(set(letters)) >= _FEWEST_DIFFERENT
         and words >= _FEWEST_WORDS
         and shortest <= len(letters) / words <= longest
         and not {"\n", ","}.intersection(usual)
