@@ -18,8 +18,9 @@ install: .venv/installed
 
 install-dev: .venv/installed-dev
 
+# Three processes keep two cores busy, since many tests wait for a server.
 test: test-tools
-	$(BIN)/pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/pytest --numprocesses 3 --dist loadfile --no-loadscope-reorder $(ARGS)
 
 lint: install-dev
 	$(BIN)/ruff check .

@@ -17,6 +17,14 @@ hypothesis_settings.register_profile("seeded", derandomize=True, deadline=None, 
 hypothesis_settings.load_profile("seeded")
 
 
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """The files that start servers go first, so that no process is left with them at the end."""
+    slow = {item.path for item in items if {"installation", "site"} & set(item.fixturenames)}
+    slow |= {item.path for item in items if item.path.parent.name == "end_to_end"}
+    items.sort(key=lambda item: item.path not in slow)
+
+
 @pytest.fixture(scope="session")
 def django_db_modify_db_settings():
     with Postgres().in_use():

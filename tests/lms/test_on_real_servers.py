@@ -55,7 +55,7 @@ def test_from_registration_to_scores_that_follow_a_later_copy(site, platform):
 
     post(site.setup_link, username="ada", name="Ada", password1=PASSWORD, password2=PASSWORD)
     page = post(f"{site.url}/settings/lms", protocol="lti", **{"lti-name": "Campus"})
-    address = re.search(r'readonly value="([^"]+)', page.text)[1]
+    address = re.search(r'readonly dir="ltr" value="([^"]+)', page.text)[1]
     assert site.http.get(address, params=platform.registration_query()).ok
     platform.tool_keys = site.http.get(platform.registrations[0]["jwks_uri"]).json()
 

@@ -24,7 +24,7 @@ def administrator(school):
 
 def secret_from(administrator, protocol):
     page = administrator.post("/settings/lms", {"protocol": protocol, f"{protocol}-name": "Campus"})
-    return re.search(r'readonly value="([^"]+)', page.text)[1]
+    return re.search(r'readonly dir="ltr" value="([^"]+)', page.text)[1]
 
 
 def register(url, platform, token="registration-token"):
