@@ -57,7 +57,10 @@ def converted(files: list[Path], suffix: str) -> list[Path]:
 
 
 def role(process: psutil.Process) -> str:
-    command = " ".join(process.cmdline())
+    try:
+        command = " ".join(process.cmdline())
+    except psutil.NoSuchProcess:  # it has just ended
+        return "others"
     return next((n for n in ("postgres", "gunicorn", "celery") if n in command), "others")
 
 
