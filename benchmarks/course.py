@@ -11,6 +11,7 @@ import time
 from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -57,24 +58,27 @@ def converted(files: list[Path], suffix: str) -> list[Path]:
 
 
 def role(process: psutil.Process) -> str:
-    try:
-        command = " ".join(process.cmdline())
-    except psutil.NoSuchProcess:  # it has just ended
-        return "others"
+    command = " ".join(process.cmdline())
     return next((n for n in ("postgres", "gunicorn", "celery") if n in command), "others")
 
 
 def processor_seconds(site: Installation) -> Counter[str]:
     spent: Counter[str] = Counter()
     for process in site.processes():
-        spent[role(process)] += sum(process.cpu_times()[:4])
+        with suppress(psutil.NoSuchProcess):
+            spent[role(process)] += sum(process.cpu_times()[:4])
     return spent
 
 
-def peak_megabytes(process: psutil.Process) -> float:
-    """The most that was ever resident, as Linux counts it."""
-    status = Path(f"/proc/{process.pid}/status").read_text()
-    return int(re.findall(r"VmHWM:\s*(\d+)", status)[0]) * 1024 / 1e6
+def largest_worker(site: Installation) -> float:
+    """The most megabytes that any of the present ones ever had resident, as Linux counts it."""
+    peaks = []
+    for process in site.processes():
+        with suppress(psutil.NoSuchProcess, OSError):
+            if role(process) == "celery":
+                status = Path(f"/proc/{process.pid}/status").read_text()
+                peaks += re.findall(r"VmHWM:\s*(\d+)", status)
+    return max(map(int, peaks)) * 1024 / 1e6
 
 
 def course(name: str, hand_in: Callable[..., None], files: list[Path]) -> float:
@@ -86,10 +90,12 @@ def course(name: str, hand_in: Callable[..., None], files: list[Path]) -> float:
         assignment = site.assignment()
         before, began = processor_seconds(site), time.perf_counter()
         hand_in(site, assignment, files)
+        memory = 0.0
         while site.api("GET", "status").json()["pending"]:
+            memory = max(memory, largest_worker(site))  # one that has grown is soon replaced
             time.sleep(0.2)
         took, spent = time.perf_counter() - began, processor_seconds(site) - before
-        memory = max(peak_megabytes(p) for p in site.processes() if role(p) == "celery")
+        memory = max(memory, largest_worker(site))
         [(reports,)] = site.sql("SELECT count(*) FROM reports_report")
     figures.show(f"plagcheck, {name}", took, "s", f"{reports:,} reports")
     for part, seconds in spent.most_common():

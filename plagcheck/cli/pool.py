@@ -19,7 +19,7 @@ Result = TypeVar("Result")
 BATCH_ITEMS = 256
 BATCH_BYTES = 4 * 2**20
 _BATCHES_PER_PROCESS = 3  # handed out ahead, so that no process waits for the next
-_NICENESS = 10
+_NICENESS = 15  # behind the workers
 
 
 def cores() -> int:

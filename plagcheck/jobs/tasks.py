@@ -1,6 +1,7 @@
 """The one Celery task."""
 
 import functools
+import gc
 import os
 import signal
 import socket
@@ -8,7 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 import psutil
-from celery.signals import worker_process_init, worker_shutting_down
+from celery.signals import worker_init, worker_process_init, worker_shutting_down
 from django.conf import settings
 
 from config.celery import app
@@ -17,6 +18,8 @@ from plagcheck.jobs.process import JobProcess
 
 # A task returns this often, so that a process that has grown can be replaced between two jobs.
 TURN_SECONDS = 2.0
+# On a busy machine, uploads and pages go first. The papers that gather meanwhile share their runs.
+NICENESS = 8
 _STOP = signal.SIGUSR2
 _STOP_SECONDS = 3  # for a job to get back from a long call into C
 
@@ -36,8 +39,14 @@ def _process() -> JobProcess:
     return JobProcess([f"slot {number} of {pool}" for number in range(settings.WORKERS)])
 
 
+@worker_init.connect
+def _before_forking(**_: Any) -> None:
+    gc.freeze()  # keeps shared pages shared, and spares each collection all that was imported
+
+
 @worker_process_init.connect
-def _listen_for_stop(**_: Any) -> None:
+def _prepare_process(**_: Any) -> None:
+    os.nice(NICENESS)
     signal.signal(_STOP, _stop_process)
 
 

@@ -46,11 +46,14 @@ def update(assignment_id: UUID, changed: Callable[[UUID], None]) -> None:
 
 def _find(assignment_id: UUID) -> list[Common]:
     papers = Submission.objects.filter(assignment=assignment_id, document__status=Status.DONE)
-    loaded = papers.select_related("assignment", "document").order_by("created_at", "id")
-    essays = [(paper, tokenize(paper.document.text)) for paper in loaded]
-    if not any_common([(paper.author_id, essay) for paper, essay in essays]):
+    texts = papers.values_list("author", "document__text").iterator(chunk_size=100)
+    if not any_common((author, tokenize(text)) for author, text in texts):
         return []
-    return boilerplate([(p.author_id, with_boilerplate(p, essay, ())) for p, essay in essays])
+    loaded = papers.select_related("assignment", "document").order_by("created_at", "id")
+    return boilerplate(
+        (paper.author_id, with_boilerplate(paper, tokenize(paper.document.text), ()))
+        for paper in loaded.iterator(chunk_size=100)
+    )
 
 
 def _row(assignment_id: UUID, common: Common, stored: list[Boilerplate]) -> Boilerplate:

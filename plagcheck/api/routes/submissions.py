@@ -23,6 +23,7 @@ from plagcheck.courses import enrolment
 from plagcheck.courses.access import Viewer
 from plagcheck.courses.models import Assignment, Author, Course, Submission
 from plagcheck.courses.naming import with_labels
+from plagcheck.jobs.queue import Priority
 from plagcheck.operations.refusals import Refused
 from plagcheck.reports import intake, tasks
 from plagcheck.reviews import actions, inbox
@@ -143,7 +144,8 @@ def get_status(request: Call) -> StatusOut:
 
 def _own_author(viewer: Viewer, course: Course, key: str) -> Author:
     if key.startswith(enrolment.GROUP_PREFIX):
-        return get_object_or_404(enrolment.groups(course), key=printable(key), users=viewer.user)
+        group = get_object_or_404(enrolment.groups(course), key=printable(key), users=viewer.user)
+        return enrolment.hold(group)
     return enrolment.author_for(course, viewer.user)
 
 
@@ -153,7 +155,7 @@ def _hand_in(
     body: PaperIn,
     upload: OptionalFile,
     assignment: Assignment,
-    author: Callable[[], Author],
+    held_author: Callable[[], Author],
     *,
     store: bool,
     part: str = "",
@@ -163,16 +165,8 @@ def _hand_in(
 
     @transaction.atomic
     def submit() -> Submission:
-        paper = intake.submit(
-            assignment,
-            author(),
-            file,
-            name,
-            store=store,
-            part=part,
-            external_id=body.external_id,
-            submitted_by=viewer.user,
-        )
+        sent = intake.Paper(held_author(), file, name, part, external_id=body.external_id)
+        [paper] = intake.submit_all(assignment, [sent], store, viewer.user, Priority.UPLOAD)
         if assignment.course.personal and viewer.is_staff:
             paper.collected = True
             paper.save(update_fields=["collected"])

@@ -1,7 +1,7 @@
 """Finds the text that most of a class has, such as a declaration or the question."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -58,7 +58,7 @@ class _Paper:
                 yield essay.text[start:end] + (stop if stop in ".?!。？" else "")
 
 
-def boilerplate(papers: Sequence[tuple[Hashable, Parts]]) -> list[Common]:
+def boilerplate(papers: Iterable[tuple[Hashable, Parts]]) -> list[Common]:
     """`papers` are given with their authors. The wording is that of the first that has it."""
     everyone = [_Paper(*paper) for paper in papers]
     common, _ = _shared_by_most((p.author, p.phrases) for p in everyone)
