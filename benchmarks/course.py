@@ -12,7 +12,9 @@ from collections import Counter
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
+from statistics import median
 
 import psutil
 
@@ -21,6 +23,7 @@ from tests.support.installation import Installation
 from tests.support.zips import zip_of
 
 CLIENTS = 2
+FORMATS = {"docx": 1.2, "pdf": 1.5}  # with their goals
 CONVERTED_AT_ONCE = 200  # LibreOffice silently leaves out the rest of a longer list
 
 # Its defaults, but for the filter that is meant for program code. It writes no report.
@@ -104,27 +107,34 @@ def course(name: str, hand_in: Callable[..., None], files: list[Path]) -> float:
     return took
 
 
+def copydetect(folder: Path) -> float:
+    took = figures.seconds(lambda: subprocess.run([sys.executable, "-c", PEER, folder], check=True))
+    figures.show("copydetect", took, "s")
+    return took
+
+
 def main() -> None:
     parser = corpus.parser(__doc__, 1000)
     parser.add_argument("--no-peer", action="store_true", help="leave copydetect out")
     parser.add_argument("--formats", action="store_true", help="as Word files and PDFs too")
+    parser.add_argument("--rounds", type=int, default=3, help="the ratios are of their medians")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         folder = corpus.write(corpus.sample(args.folders, args.count), Path(scratch, "essays"))
         files = sorted(folder.iterdir())
-        single, bundled = (
-            course("a request each", one_by_one, files),
-            course("a zip", as_zip, files),
-        )
+        works = {"text": partial(course, "a request each", one_by_one, files)}
+        works["zip"] = partial(course, "a zip", as_zip, files)
         if not args.no_peer:
-            command = [sys.executable, "-c", PEER, str(folder)]
-            theirs = figures.seconds(lambda: subprocess.run(command, check=True))
-            figures.show("copydetect", theirs, "s")
-            figures.at_least("As fast as copydetect, a request each", theirs / single, 2)
-            figures.at_least("As fast as copydetect, a zip", theirs / bundled, 3)
-        for suffix, goal in {"docx": 1.2, "pdf": 1.5}.items() if args.formats else ():
-            took = course(f"as {suffix}", one_by_one, converted(files, suffix))
-            figures.at_most("  against plain text", took / single, goal)
+            works["peer"] = partial(copydetect, folder)
+        for suffix in FORMATS if args.formats else ():
+            works[suffix] = partial(course, f"as {suffix}", one_by_one, converted(files, suffix))
+        rounds = [{name: work() for name, work in works.items()} for _ in range(args.rounds)]
+    took = {name: median(times[name] for times in rounds) for name in works}
+    if not args.no_peer:
+        figures.at_least("As fast as copydetect, a request each", took["peer"] / took["text"], 2)
+        figures.at_least("As fast as copydetect, a zip", took["peer"] / took["zip"], 3)
+    for suffix in FORMATS if args.formats else ():
+        figures.at_most(f"As {suffix}, against text", took[suffix] / took["text"], FORMATS[suffix])
 
 
 if __name__ == "__main__":

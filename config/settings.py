@@ -1,5 +1,6 @@
 """Settings, all from the environment."""
 
+import gc
 import os
 import sys
 import zoneinfo
@@ -13,6 +14,8 @@ from django.core.exceptions import ImproperlyConfigured
 from config import broker, environment, folder
 
 django_stubs_ext.monkeypatch()
+# At Python's 700 objects, collecting takes a quarter of each start and a twelfth of each check.
+gc.set_threshold(20_000)
 
 HERE = Path(__file__).resolve().parent
 

@@ -28,6 +28,14 @@ def distinct(values: Hashes) -> Hashes:
     return ordered[keep]
 
 
+def stable_order(values: Hashes) -> Indices:
+    """As a stable `argsort`. Two of numpy's vectorised sorts take a third of its time."""
+    order = values.argsort()
+    ordered = values[order]
+    order[1:] += (ordered[1:] != ordered[:-1]).cumsum() << 32
+    return np.sort(order) & 0xFFFFFFFF
+
+
 def ranges(starts: Indices, lengths: Indices) -> Indices:
     """`range(start, start + length)` for each pair, joined."""
     ends = lengths.cumsum()

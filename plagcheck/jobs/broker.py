@@ -4,6 +4,7 @@ import functools
 import logging
 import os
 import threading
+import time
 from contextlib import suppress
 from typing import Any
 
@@ -19,6 +20,7 @@ ERRORS = (KombuError, RedisError, OSError)
 _TASK = "plagcheck.jobs.tasks.work"
 # More unanswered calls than this would wake nobody new; they would only pile up.
 _MOST_WAITING = 8
+_PAUSE_SECONDS = 0.1  # after a call: those that come meanwhile go out as one
 
 
 def connect() -> Connection:
@@ -55,6 +57,7 @@ def _pass_on(bell: threading.Event) -> None:
                 with suppress(*ERRORS):
                     connection.collect()
             connection = None
+        time.sleep(_PAUSE_SECONDS)
 
 
 def _call(connection: Connection) -> None:

@@ -22,6 +22,7 @@ LONGEST_GAP = 30  # words
 # A chain is cut where it falls this far below its best: the copying has ended.
 GREATEST_FALL = 14.0
 LOOK_BACK = 16  # stretches that one may follow; bounds the work on repetitive text
+_BACK = np.arange(-LOOK_BACK, 0)[:, None]
 _BLOCK = 4096  # stretches whose costs are in memory at a time
 _CHANCE_LINKS = 12  # few chains of chance are longer; it bears only on speed
 
@@ -83,12 +84,10 @@ def _cannot_reach(least: float, stretches: Stretches, nats: Weights, words_befor
     link, shows that in a few steps, where `_best_chains` takes one for each stretch."""
     if len(stretches) > _BLOCK or nats.max(initial=0) - PER_STRETCH >= least:
         return False
-    numbers, gains = np.arange(len(stretches)), nats - PER_STRETCH
-    costs = _step_costs(stretches, nats, words_before, numbers)
-    earlier = np.maximum(numbers[:, None] + np.arange(-LOOK_BACK, 0), 0)
-    totals = gains
+    earlier, costs = _steps(stretches, nats, words_before, slice(0, len(stretches)))
+    totals = gains = nats - PER_STRETCH
     for _ in range(_CHANCE_LINKS):
-        longer = gains + (totals[earlier] - costs).max(axis=1, initial=0)
+        longer = gains + (totals[earlier] - costs).max(axis=0, initial=0)
         if longer.max(initial=0) >= least:
             return False
         if (longer == totals).all():
@@ -104,9 +103,9 @@ def _best_chains(
     that chain's last but one stands: 0 if it has none."""
     totals, backs = [0.0] * LOOK_BACK, []
     for first in range(0, len(stretches), _BLOCK):
-        numbers = np.arange(first, min(first + _BLOCK, len(stretches)))
-        costs = _step_costs(stretches, nats, words_before, numbers)
-        for gain, row in zip((nats[numbers] - PER_STRETCH).tolist(), costs.tolist(), strict=True):
+        some = slice(first, min(first + _BLOCK, len(stretches)))
+        _, costs = _steps(stretches, nats, words_before, some)
+        for gain, row in zip((nats[some] - PER_STRETCH).tolist(), costs.T.tolist(), strict=True):
             options = list(map(sub, totals[-LOOK_BACK:], row))
             best = max(options)
             totals.append(gain + best if best > 0 else gain)
@@ -114,19 +113,20 @@ def _best_chains(
     return totals[LOOK_BACK:], backs
 
 
-def _step_costs(
-    stretches: Stretches, nats: Weights, words_before: Weights, numbers: Indices
-) -> Weights:
-    """A row for each of these stretches: the cost of reaching it from each of those before it."""
-    earlier = numbers[:, None] + np.arange(-LOOK_BACK, 0)
-    to, before = stretches.take(numbers[:, None]), stretches.take(np.maximum(earlier, 0))
+def _steps(
+    stretches: Stretches, nats: Weights, words_before: Weights, some: slice
+) -> tuple[Indices, Weights]:
+    """A column for each of these stretches: those that it may follow, and what each step costs."""
+    wanted = _BACK + np.arange(some.start, some.stop)
+    earlier = np.maximum(wanted, 0)
+    to, before = stretches.take(some), stretches.take(earlier)
     before_end = before.here + before.lengths
     between = words_before[to.here] - words_before[before_end]
     jump = np.abs(to.there - to.here - (before.there - before.here))
     costs: Weights = PER_WORD_BETWEEN * np.maximum(between, 0) + np.log1p(jump)
-    costs += nats[numbers, None] * _used_share(before, to)
-    costs[(earlier < 0) | (between > LONGEST_GAP) | (before_end >= to.here + to.lengths)] = inf
-    return costs
+    costs += nats[some] * _used_share(before, to)
+    costs[(wanted < 0) | (between > LONGEST_GAP) | (before_end >= to.here + to.lengths)] = inf
+    return earlier, costs
 
 
 def _used_share(before: Stretches, to: Stretches) -> Weights:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from plagcheck.engine.align.frequencies import frequency
-from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights
+from plagcheck.engine.arrays import Hashes, Indices, Mask, Weights, stable_order
 from plagcheck.engine.text.folding import code_points
 from plagcheck.engine.text.layout import paragraphs
 from plagcheck.engine.text.sentences import sentence_starts
@@ -36,7 +36,7 @@ class Seeds:
         keys = np.concatenate([keys for keys, _, _ in kinds])
         places = np.concatenate([places for _, places, _ in kinds])
         lengths = np.repeat([length for *_, length in kinds], [len(keys) for keys, *_ in kinds])
-        order = keys.argsort(kind="stable")
+        order = stable_order(keys)
         keys = keys[order]
         firsts = np.concatenate(([True], keys[1:] != keys[:-1]))[: len(keys)].nonzero()[0]
         counts = np.diff(firsts, append=len(keys))

@@ -25,7 +25,7 @@ class Stretches:
     def __len__(self) -> int:
         return len(self.here)
 
-    def take(self, chosen: Indices | Mask) -> "Stretches":
+    def take(self, chosen: Indices | Mask | slice) -> "Stretches":
         return Stretches(self.here[chosen], self.there[chosen], self.lengths[chosen])
 
 
@@ -52,12 +52,12 @@ def _shared(essay: Seeds, source: Seeds) -> tuple[Indices, Indices]:
 def _rare(essay: Seeds, source: Seeds) -> tuple[Indices, Indices, Indices]:
     """Pairs every occurrence here with every one there."""
     ours, theirs = _shared(essay, source)
-    rare = (essay.counts[ours] <= MOST_IN_ESSAY) & (source.counts[theirs] <= MOST_IN_SOURCE)
-    ours, theirs = ours[rare], theirs[rare]
-    here = ranges(essay.firsts[ours], essay.counts[ours])
-    theirs = theirs.repeat(essay.counts[ours])
-    here = here.repeat(source.counts[theirs])
-    there = ranges(source.firsts[theirs], source.counts[theirs])
+    times_here, times_there = essay.counts[ours], source.counts[theirs]
+    pairs = times_here * ((times_here <= MOST_IN_ESSAY) & (times_there <= MOST_IN_SOURCE))
+    pairs *= times_there
+    key = np.arange(len(pairs)).repeat(pairs)
+    nth_here, nth_there = np.divmod(np.arange(len(key)) - key.searchsorted(key), times_there[key])
+    here, there = essay.firsts[ours[key]] + nth_here, source.firsts[theirs[key]] + nth_there
     return essay.places[here], source.places[there], essay.lengths[here]
 
 
@@ -80,9 +80,9 @@ def _join(seeds: Stretches) -> Stretches:
     line, seeds = line[order], seeds.take(order)
     reach = np.maximum.accumulate(line + seeds.lengths)
     firsts = np.concatenate(([True], line[1:] > reach[:-1])).nonzero()[0]
-    lengths = reach[np.append(firsts[1:], len(line)) - 1] - line[firsts]
+    lengths = np.maximum.reduceat(reach, firsts) - line[firsts]
     joined = Stretches(seeds.here[firsts], seeds.there[firsts], lengths)
-    return joined.take(np.lexsort((-joined.lengths, joined.here)))
+    return joined.take(((joined.here << 31) - lengths).argsort(kind="stable"))
 
 
 def _without_shadowed(stretches: Stretches) -> Stretches:

@@ -85,7 +85,9 @@ _LEAD = regex.compile(
     r"(?:(?:\[\d{1,4}\]|\(?\d{1,4}[.)]|\d{1,4}(?=\s|\p{Lu})|[-*•‣◦▪–^¹²³⁴⁵⁶⁷⁸⁹⁰]{1,2}(?!-))\s*)?"
     r"(?i:(?:see(?:,? e\.g\.,| also| generally)?|cf\.?|vgl\.|siehe|voir|véase|см\.|quoted in):?\s)?"
 )
-_ADDRESS = r"https?://|www\.|\bdoi\b|\bDOI\b|\bISBN\b|\barXiv:|\w\.(?:com|org|edu|gov|net|co\.uk)\b"
+_ADDRESS = (
+    r"https?://|www\.|\bdoi\b|\bDOI\b|\bISBN\b|\barXiv:|\.(?<=\w\.)(?:com|org|edu|gov|net|co\.uk)\b"
+)
 _PAGES = r"\b(?:pp?|S|[Сс]|ss?|str|pág|hlm|[Vv]ol|no|Bd)\.\s?\d|\bص\.?\s?\d|№"
 _IMPRINT = (
     rf"\((?:[^()]{{0,60}}[\w.]:\s[^()]{{1,80}}|[^()]{{0,40}}edn?\.?,[^()]{{1,60}})\s{_YEAR}\)"
