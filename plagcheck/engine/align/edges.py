@@ -9,6 +9,7 @@ from plagcheck.engine.align.profile import Profile
 
 # A stretch this long was pasted, so the copying ends exactly where it does.
 PASTED_WORDS = 12
+PASTED_SENTENCE_WORDS = 8  # a stretch that is whole sentences needs only these
 # What an end must add, beyond a sentence's end or a pasted stretch, to be more than chance...
 LEAST_END_NATS = 3.0
 # ...and beyond both at once, which is where a student's own writing usually resumes.
@@ -17,13 +18,13 @@ LEAST_NATS_PAST_PASTE = 10.0
 SNAP_WORDS = 12
 # Links further apart than this in the source belong to different places in it...
 PLACE_TOKENS = 40
-# ...and a place with less evidence than this is a chance find.
+# ...and a place with less evidence than this is a chance find, unless it was pasted.
 LEAST_PLACE_NATS = 14.0
 # No passage, not even a summary, draws on places further apart than this.
 FURTHEST_WORDS = 1500
 
 
-def without_strays(links: list[Link]) -> list[Link]:
+def without_strays(links: list[Link], essay: Profile) -> list[Link]:
     """Drops the links that point at a place in the source which little else points at."""
     places: list[list[Link]] = []
     reached = -PLACE_TOKENS - 1
@@ -35,13 +36,23 @@ def without_strays(links: list[Link]) -> list[Link]:
     nats = [sum(link.nats for link in place) for place in places]
     least = min(LEAST_PLACE_NATS, max(nats))
     return sorted(
-        link for place, n in zip(places, nats, strict=True) if n >= least for link in place
+        link
+        for place, own in zip(places, nats, strict=True)
+        if own >= least or any(_is_pasted(link.here, link.end, essay) for link in place)
+        for link in place
     )
+
+
+def _is_pasted(first: int, last: int, text: Profile) -> bool:
+    words = text.words(first, last)
+    if not PASTED_SENTENCE_WORDS <= words < PASTED_WORDS:
+        return words >= PASTED_WORDS
+    return all(text.sentences[bisect_left(text.sentences, end)] == end for end in (first, last))
 
 
 def trimmed(links: list[Link], essay: Profile) -> list[Link]:
     """Drops the weak ends that reach past where the copying stops."""
-    pasted = [essay.words(link.here, link.end) >= PASTED_WORDS for link in links]
+    pasted = [_is_pasted(link.here, link.end, essay) for link in links]
     parted = [
         bisect_right(essay.sentences, after.here) > bisect_left(essay.sentences, before.end)
         for before, after in pairwise(links)

@@ -117,7 +117,7 @@ def _finds(
     stretches: Stretches, words_before: Weights, essay: Profile, source: Profile
 ) -> Iterator[_Find]:
     for chain, nats in _convincing_chains(stretches, words_before, essay, source):
-        links = edges.without_strays(edges.trimmed(chain, essay))
+        links = edges.without_strays(edges.trimmed(chain, essay), essay)
         for place in edges.apart(links, source):
             copies = [edges.trimmed(c, essay) for c in without_bridges(place, essay, words_before)]
             pieces = [piece for copy in copies for piece in by_wording(copy, essay, source)]

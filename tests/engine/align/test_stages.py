@@ -162,3 +162,13 @@ def test_a_paste_does_not_run_on_into_a_sentence_with_a_few_of_the_sources_words
     essay = f"{prose(1, 60)} {copied} {ours} {prose(2, 60)}"
     (passage,) = align(tokenize(essay), tokenize(f"{prose(3, 60)} {copied} {theirs}"))
     assert essay[passage.start : passage.end] == copied.rstrip(".")
+
+
+@pytest.mark.parametrize("leads", [True, False])
+def test_a_short_sentence_stays_with_a_copy_that_skips_a_part_of_the_source(leads):
+    short = "We can all do a lot more for them than that."
+    copied = [short, f"{COPIED.capitalize().rstrip('.')}."][:: 1 if leads else -1]
+    source = f"{prose('opening', 100)}\n\n{copied[0]}\n\n{prose('quoted', 60)}\n\n{copied[1]}"
+    essay = f"{BEFORE}\n\n{' '.join(copied)}\n\n{AFTER}"
+    [passage] = align(tokenize(essay), tokenize(source))
+    assert essay[passage.start : passage.end + 1] == " ".join(copied)
