@@ -1,7 +1,7 @@
 import pytest
 
 from tests.extract.builders.office import odt
-from tests.extract.outcomes import paragraphs, seen_and_hidden
+from tests.extract.outcomes import paragraphs, roles, seen_and_hidden
 
 
 def style(name, family, properties, parent=""):
@@ -61,3 +61,23 @@ def test_white_text_on_a_dark_cell_shows():
         '<text:p text:style-name="P">Shown</text:p></table:table-cell>'
     )
     assert paragraphs(odt(body, styles)) == ["Shown"]
+
+
+def cell(text, spans=""):
+    return f"<table:table-cell {spans}><text:p>{text}</text:p></table:table-cell>"
+
+
+@pytest.mark.parametrize(
+    ("before", "column"),
+    [
+        ("<table:covered-table-cell/>", 1),
+        ('<table:covered-table-cell table:number-columns-repeated="2"/>', 2),
+        (cell("", 'table:number-columns-spanned="2"') + "<table:covered-table-cell/>", 2),
+        (cell("", 'table:number-columns-spanned="2"'), 2),
+        (cell("", 'table:number-columns-spanned="2"') + "<table:covered-table-cell/>" * 2, 3),
+    ],
+    ids=["from above", "repeated", "from the left", "left out", "from the left and above"],
+)
+def test_a_cell_keeps_its_column_after_those_that_a_merged_cell_covers(before, column):
+    body = f"<table:table><table:table-row>{before}{cell('A')}</table:table-row></table:table>"
+    assert ("table_cell", column, "A") in roles(odt(body))

@@ -76,6 +76,7 @@ class _Writer:
     def __init__(self, package: Package, styles: Styles) -> None:
         self._package, self._styles = package, styles
         self._column = 0
+        self._spanned = 0  # covered cells that the last cell's span has counted already
 
     def inside(self, element: Element, story: Story, look: Look, inline: bool = False) -> None:
         if inline and element.text:
@@ -112,16 +113,12 @@ class _Writer:
             self.inside(element, story.add_note(look), _afresh(look))
         elif tag in _GROUPS:
             with story.within(_GROUPS[tag]):
-                self._column = 0
+                self._column = self._spanned = 0
                 self.inside(element, story, look, inline)
         elif tag == "table-cell":
-            column = self._column
-            with story.within(Role.TABLE_CELL, column):
-                self.inside(element, story, look, inline)
-            repeats = number(element, "number-columns-repeated")
-            self._column = column + column_span(
-                max(number(element, "number-columns-spanned"), repeats)
-            )
+            self._cell(element, story, look, inline)
+        elif tag == "covered-table-cell":
+            self._covered_cell(element, story, look, inline)
         elif ":drawing:" in element.tag and tag != "a":
             if tag == "image":
                 clip = self._styles.clip(element.getparent())
@@ -136,6 +133,25 @@ class _Writer:
                 story.end_paragraph()
         elif not tag.endswith("-source"):
             self.inside(element, story, look, inline and tag != "note")
+
+    def _cell(self, cell: Element, story: Story, look: Look, inline: bool) -> None:
+        column = self._column
+        with story.within(Role.TABLE_CELL, column):
+            self.inside(cell, story, look, inline)
+        span = column_span(number(cell, "number-columns-spanned"))
+        self._column, self._spanned = column + max(span, _repeats(cell)), span - 1
+
+    def _covered_cell(self, cell: Element, story: Story, look: Look, inline: bool) -> None:
+        """A place that a merged cell takes up, from the left or from a row above."""
+        repeats = _repeats(cell)
+        counted = min(repeats, self._spanned)
+        column, spanned = self._column + repeats - counted, self._spanned - counted
+        self.inside(cell, story, look, inline)
+        self._column, self._spanned = column, spanned
+
+
+def _repeats(cell: Element) -> int:
+    return column_span(number(cell, "number-columns-repeated"))
 
 
 def _afresh(look: Look) -> Look:
