@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from plagcheck.extract.formats.style_names import styled
+from plagcheck.extract.formats.word_units import BODY_TEXT, TWIPS_PER_POINT, outline_level
 from plagcheck.extract.paragraphs import Format
 from plagcheck.extract.visibility import BLACK, WHITE, Colour, Look, alike
 
@@ -29,7 +30,6 @@ _TOGGLES = {_VANISH: "vanished", 0x0835: "bold", 0x0836: "italic"}
 _COMPLEX_SIZE, _AS_COMPLEX = 0x4A61, (0x0882, 0x085A)
 _INDENTS, _FIRST_LINES = (0x845E, 0x840F), (0x8460, 0x8411)
 _OUTLINE, _LIST, _LIST_LEVEL = 0x2640, 0x460B, 0x260A
-_BODY_TEXT = 9  # the outline level that is none
 _NO_STYLE = 0xFFF
 # Names are stored in the writer's language, but a built-in style also has a number.
 _BUILT_IN = {
@@ -107,9 +107,9 @@ class StyleSheet:
                 found |= settings(properties)
                 form = _indented(form, settings(properties))
         found |= settings(paragraph[2:])
-        outline = _number(found[_OUTLINE]) if _OUTLINE in found else _BODY_TEXT
+        outline = _number(found[_OUTLINE]) if _OUTLINE in found else BODY_TEXT
         form = _indented(form, settings(paragraph[2:]))._replace(
-            outline=outline + 1 if outline < _BODY_TEXT else 0,
+            outline=outline_level(outline),
             depth=_number(found.get(_LIST_LEVEL, b"")) + 1,
         )
         return form, _number(found.get(_LIST, b""))
@@ -132,7 +132,7 @@ class StyleSheet:
 def _indented(form: Format, found: dict[int, bytes]) -> Format:
     def length(codes: tuple[int, ...]) -> float | None:
         twips = (int.from_bytes(found[c], "little", signed=True) for c in codes if c in found)
-        return next((each / 20 for each in twips), None)
+        return next((each / TWIPS_PER_POINT for each in twips), None)
 
     return form.indented(length(_INDENTS), length(_FIRST_LINES))
 

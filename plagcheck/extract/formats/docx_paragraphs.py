@@ -3,11 +3,10 @@
 from plagcheck.extract.formats.docx_styles import Styles
 from plagcheck.extract.formats.package import Element, attribute, child, children, name, number
 from plagcheck.extract.formats.style_names import styled
+from plagcheck.extract.formats.word_units import BODY_TEXT, TWIPS_PER_POINT, outline_level
 from plagcheck.extract.paragraphs import Format
 from plagcheck.extract.visibility import PLAIN, points
 from plagcheck.structure import Role
-
-_BODY_TEXT = 9  # the outline level that is none
 
 
 class ParagraphFormats:
@@ -36,7 +35,7 @@ class ParagraphFormats:
             form, in_list = Format() if line else styled(key or "", Format()), None
             for style in reversed(line):
                 form, in_list = _changed(form, in_list, child(style, "pPr"))
-                if attribute(child(style, "pPr", "outlineLvl")) == str(_BODY_TEXT):
+                if attribute(child(style, "pPr", "outlineLvl")) == str(BODY_TEXT):
                     form = form._replace(role=None, level=0)
                 for title in (attribute(style, "styleId"), attribute(child(style, "name"))):
                     form = styled(title or "", form)
@@ -51,8 +50,7 @@ def _changed(
     for setting in properties if properties is not None else ():
         match name(setting):
             case "outlineLvl":
-                level = number(setting)
-                form = form._replace(outline=level + 1 if 0 <= level < _BODY_TEXT else 0)
+                form = form._replace(outline=outline_level(number(setting)))
             case "numPr":
                 in_list = attribute(child(setting, "numId")) or in_list
                 form = form._replace(depth=max(number(child(setting, "ilvl")), 0) + 1)
@@ -70,5 +68,5 @@ def _length(indents: Element, *sides: str) -> float | None:
             return characters / 100 * PLAIN.size
         if length := attribute(indents, side):
             twips = points(f"{length}pt", 0)
-            return points(length, 0) if twips is None else twips / 20
+            return points(length, 0) if twips is None else twips / TWIPS_PER_POINT
     return None

@@ -5,11 +5,12 @@ from collections.abc import Iterable
 
 from plagcheck.extract.formats.rtf_tokens import Token
 from plagcheck.extract.formats.style_names import styled
+from plagcheck.extract.formats.word_units import TWIPS_PER_POINT, outline_level
 from plagcheck.extract.paragraphs import Format
 from plagcheck.structure import Role
 
 _NUMBER = re.compile(rb"\s*\(?\w+[.)]|\s*\d")
-_DEEPEST_LEVEL = 8
+_DEEPEST_LEVEL = 8  # of a list, from 0
 
 
 def changed(form: Format, word: str, number: int, styles: dict[int, str]) -> Format | None:
@@ -18,11 +19,11 @@ def changed(form: Format, word: str, number: int, styles: dict[int, str]) -> For
         case "s":
             return styled(styles.get(number, ""), form)
         case "li" | "lin":
-            return form._replace(indent=number / 20)
+            return form._replace(indent=number / TWIPS_PER_POINT)
         case "fi":
-            return form._replace(first_line=number / 20)
+            return form._replace(first_line=number / TWIPS_PER_POINT)
         case "outlinelevel":
-            return form._replace(outline=number + 1 if 0 <= number <= _DEEPEST_LEVEL else 0)
+            return form._replace(outline=outline_level(number))
         case "ls":
             return form._replace(listed=Role.LIST_ITEM if number else None)
         case "ilvl":
