@@ -39,7 +39,15 @@ _BEHIND_TEXT = 0x4000
 _PAGE_COLOUR = re.compile(
     rb"\x0a\xf0\x08\0\0\0.{4}\0\x0c\0\0..\x0b\xf0.{4}(?:.{6}){0,20}?\x81\x01(...)", re.DOTALL
 )
-_MARKS = re.compile("([\r\x01\x07\x0b\x0c\x0e\x13\x14\x15\x1e])")
+
+# Characters of the text that stand for something else.
+_PICTURE, _CELL_END, _LINE_BREAK, _HARD_HYPHEN = "\x01", "\x07", "\x0b", "\x1e"
+_FIELD_BEGIN, _FIELD_SEPARATOR, _FIELD_END = "\x13", "\x14", "\x15"
+_PARAGRAPH_ENDS = ("\r", _CELL_END, "\x0c", "\x0e")  # the last two break a page and a column
+_CONTROLS = re.compile(
+    f"([{''.join(_PARAGRAPH_ENDS)}{_PICTURE}{_LINE_BREAK}{_HARD_HYPHEN}"
+    f"{_FIELD_BEGIN}{_FIELD_SEPARATOR}{_FIELD_END}])"
+)
 
 
 def read(data: bytes, story: Story) -> None:
@@ -179,7 +187,7 @@ class _Document:
                 number, paragraph_end, paragraph = self._paragraphs.at(at)
                 data = self._document[at : min(stop, run_end, paragraph_end)]
                 at += len(data)
-                if settings(characters).get(doc_properties.DELETED) in (b"\1", b"\x81"):
+                if settings(characters).get(doc_properties.DELETED) in doc_properties.SWITCHED_ON:
                     continue
                 shade = None if number in self._in_dark_rows else behind
                 text = (
@@ -203,11 +211,11 @@ class _Document:
         for place, note in [*marks, (end, 0)]:
             stop = min(max(place, start), end)
             for text, look, characters, paragraph in self._runs(start, stop, behind):
-                for piece in filter(None, _MARKS.split(text)):
-                    if piece in ("\r", "\x07", "\x0c", "\x0e"):
+                for piece in filter(None, _CONTROLS.split(text)):
+                    if piece in _PARAGRAPH_ENDS:
                         fields.end_paragraph()
                         self._end_paragraph(piece, paragraph, story, table)
-                    elif piece == "\x01" and not look.vanished:
+                    elif piece == _PICTURE and not look.vanished:
                         table.place(_is_in_table(paragraph))
                         picture, crop = doc_pictures.inline(characters, self._extras)
                         pictures.write(picture, story, crop)
@@ -221,7 +229,7 @@ class _Document:
     def _end_paragraph(self, mark: str, paragraph: bytes, story: Story, table: MarkedTable) -> None:
         form, in_list = self._format(paragraph)
         story.set_format(form._replace(listed=self._items.get((in_list, form.depth))))
-        if mark != "\x07":
+        if mark != _CELL_END:
             table.end_paragraph(_is_in_table(paragraph))
         elif doc_properties.ends_row(paragraph):
             table.end_row()
@@ -234,18 +242,18 @@ def _is_in_table(paragraph: bytes) -> bool:
 
 
 def _write_piece(piece: str, look: Look, story: Story, fields: Fields) -> None:
-    if piece == "\x13":
+    if piece == _FIELD_BEGIN:
         fields.begin()
-    elif piece == "\x14":
+    elif piece == _FIELD_SEPARATOR:
         fields.separate()
-    elif piece == "\x15":
+    elif piece == _FIELD_END:
         fields.end()
-    elif piece == "\x0b":
+    elif piece == _LINE_BREAK:
         story.break_line()
     elif fields.in_code:
         fields.add_code(piece)
     else:
-        story.add("-" if piece == "\x1e" else piece, look)
+        story.add("-" if piece == _HARD_HYPHEN else piece, look)
         if fields.in_contents:
             story.mark_as_contents()
 

@@ -21,6 +21,7 @@ _COLOURS: dict[int, Colour] = {
 }
 
 DELETED, ROW_END, IN_TABLE = 0x0800, 0x2417, 0x2416
+SWITCHED_ON = (b"\1", b"\x81")  # outright, or as the opposite of what the style says
 _VANISH, _SIZE, _CHARACTER_STYLE, _HIGHLIGHT = 0x083C, 0x4A43, 0x4A30, 0x2A0C
 _OLD_COLOUR, _COLOUR = 0x2A42, 0x6870
 _OLD_SHADES, _SHADES = (0x4866, 0x442D), (0xCA71, 0xC64D)
@@ -194,7 +195,7 @@ def _changed(look: Look, properties: bytes) -> Look:
                 field: {0: False, 1: True, 0x81: not state}.get(value[0], state)
             }
             look = look._replace(**changes)
-    if any(found.get(code) in (b"\1", b"\x81") for code in _AS_COMPLEX):
+    if any(found.get(code) in SWITCHED_ON for code in _AS_COMPLEX):
         look = look._replace(all_complex=True)
     if size := _number(found.get(_COMPLEX_SIZE, b"")):
         look = look._replace(complex_size=size / 2)
