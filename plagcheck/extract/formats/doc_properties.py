@@ -102,7 +102,7 @@ class StyleSheet:
     def format(self, paragraph: bytes) -> tuple[Format, int]:
         """With the number of the list that the paragraph is in, or 0."""
         form, found = Format(), dict[int, bytes]()
-        for style in self._line(_number(paragraph[:2])):
+        for style in self._ancestry(_number(paragraph[:2])):
             form = styled(style.name, form)
             for properties in style.properties:
                 found |= settings(properties)
@@ -116,18 +116,18 @@ class StyleSheet:
         return form, _number(found.get(_LIST, b""))
 
     def _styled(self, number: int, look: Look) -> Look:
-        for style in self._line(number):
+        for style in self._ancestry(number):
             for properties in style.properties:
                 look = _changed(look, properties)
         return look
 
-    def _line(self, number: int) -> Iterator[_Style]:
+    def _ancestry(self, number: int) -> Iterator[_Style]:
         """The styles that one is based on, the farthest first, and then that one."""
-        line: dict[int, _Style] = {}
-        while number < len(self._styles) and number not in line:
-            line[number] = self._styles[number]
-            number = line[number].base
-        return reversed(line.values())
+        ancestry: dict[int, _Style] = {}
+        while number < len(self._styles) and number not in ancestry:
+            ancestry[number] = self._styles[number]
+            number = ancestry[number].base
+        return reversed(ancestry.values())
 
 
 def _indented(form: Format, found: dict[int, bytes]) -> Format:

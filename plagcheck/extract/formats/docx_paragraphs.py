@@ -31,9 +31,9 @@ class ParagraphFormats:
 
     def _style(self, key: str | None) -> tuple[Format, str | None]:
         if key not in self._resolved:
-            line = self._styles.ancestry(key)
-            form, in_list = Format() if line else styled(key or "", Format()), None
-            for style in reversed(line):
+            ancestry = self._styles.ancestry(key)
+            form, in_list = Format() if ancestry else styled(key or "", Format()), None
+            for style in reversed(ancestry):
                 form, in_list = _changed(form, in_list, child(style, "pPr"))
                 if attribute(child(style, "pPr", "outlineLvl")) == str(BODY_TEXT):
                     form = form._replace(role=None, level=0)

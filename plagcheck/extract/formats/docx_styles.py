@@ -37,7 +37,7 @@ class Styles:
         self._colours = colours
         self._styles = {attribute(style, "styleId"): style for style in children(root, "style")}
         self._defaults = self._run_changes(child(root, "docDefaults", "rPrDefault", "rPr"))
-        self._usual = next(
+        self._default_key = next(
             (
                 key
                 for key, style in self._styles.items()
@@ -50,7 +50,7 @@ class Styles:
 
     def key_of(self, properties: Element | None) -> str | None:
         """The id of a paragraph's style."""
-        return attribute(child(properties, "pStyle")) or self._usual
+        return attribute(child(properties, "pStyle")) or self._default_key
 
     def paragraph(self, properties: Element | None, look: Look) -> Look:
         changes = self._defaults | self._style(self.key_of(properties)) | self.shading(properties)
@@ -64,7 +64,7 @@ class Styles:
             style = self._style(key)
             # A character style that hides, in a paragraph style that hides, shows again.
             toggled = {
-                key: getattr(look, key) != style.get(key, False) for key in _TOGGLES.values()
+                flag: getattr(look, flag) != style.get(flag, False) for flag in _TOGGLES.values()
             }
             changes = style | toggled | changes
         return look._replace(**changes) if changes else look
@@ -81,18 +81,17 @@ class Styles:
         if key not in self._resolved:
             changes: Changes = {}
             for style in reversed(self.ancestry(key)):
-                changes |= self.shading(child(style, "pPr")) | self._run_changes(
-                    child(style, "rPr")
-                )
+                changes |= self.shading(child(style, "pPr"))
+                changes |= self._run_changes(child(style, "rPr"))
             self._resolved[key] = changes
         return self._resolved[key]
 
     def ancestry(self, key: str | None) -> list[Element]:
-        line: dict[str, Element] = {}
-        while key and key in self._styles and key not in line:
-            line[key] = self._styles[key]
-            key = attribute(child(line[key], "basedOn"))
-        return list(line.values())
+        ancestry: dict[str, Element] = {}
+        while key and key in self._styles and key not in ancestry:
+            ancestry[key] = self._styles[key]
+            key = attribute(child(ancestry[key], "basedOn"))
+        return list(ancestry.values())
 
     def shading(self, properties: Element | None) -> Changes:
         shade = child(properties, "shd")

@@ -63,9 +63,11 @@ def is_clear(fill: Element | None) -> bool:
     """Whether run properties leave the letters with neither fill nor outline."""
     opacity = attribute(next(descendants(child(fill, "solidFill"), "alpha"), None)) or ""
     faint = opacity.isdecimal() and int(opacity) < LEAST_OPACITY * _OPAQUE
-    return (faint or child(fill, "noFill") is not None) and not holds(
-        child(fill, "ln"), "solidFill"
-    )
+    return (faint or child(fill, "noFill") is not None) and not _is_outlined(fill)
+
+
+def _is_outlined(properties: Element | None) -> bool:
+    return holds(child(properties, "ln"), "solidFill")
 
 
 def write_text(
@@ -103,10 +105,9 @@ def _run_look(properties: Element | None, look: Look, palette: Palette) -> Look:
         return look
     size = properties.get("sz", "")
     highlight = child(properties, "highlight")
-    outlined = holds(child(properties, "ln"), "solidFill")
     return look._replace(
         size=int(size) / 100 if size.isdecimal() else look.size,
-        colour=None if outlined else palette.colour(child(properties, "solidFill")),
+        colour=None if _is_outlined(properties) else palette.colour(child(properties, "solidFill")),
         background=look.background if highlight is None else palette.colour(highlight),
         transparent=is_clear(properties),
         bold=properties.get("b") in ("1", "true"),

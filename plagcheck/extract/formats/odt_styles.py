@@ -34,8 +34,8 @@ class Styles:
     def has_backdrop(self, body: Element) -> bool:
         """Whether a picture or a coloured shape lies behind the text somewhere."""
         for shape in descendants(body, "frame", "custom-shape", "rect"):
-            line = self._ancestry("graphic", attribute(shape, "style-name"))
-            layers = [attribute(child(s, "graphic-properties"), "run-through") for s in line]
+            ancestry = self._ancestry("graphic", attribute(shape, "style-name"))
+            layers = [attribute(child(s, "graphic-properties"), "run-through") for s in ancestry]
             if next(filter(None, layers), None) == "background" and (
                 holds(shape, "image")
                 or not alike(self.look(shape, "graphic", PLAIN).background, WHITE)
@@ -44,8 +44,8 @@ class Styles:
         return False
 
     def clip(self, frame: Element | None) -> str:
-        line = self._ancestry("graphic", attribute(frame, "style-name"))
-        clips = (attribute(child(style, "graphic-properties"), "clip") for style in line)
+        ancestry = self._ancestry("graphic", attribute(frame, "style-name"))
+        clips = (attribute(child(style, "graphic-properties"), "clip") for style in ancestry)
         return next(filter(None, clips), "")
 
     def look(self, element: Element, family: str, look: Look) -> Look:
@@ -84,11 +84,11 @@ class Styles:
         return self._formats[key]
 
     def _ancestry(self, family: str, key: str | None) -> list[Element]:
-        line: dict[str | None, Element] = {}
-        while (family, key) in self._styles and key not in line:
-            line[key] = self._styles[family, key]
-            key = attribute(line[key], "parent-style-name")
-        return list(line.values())
+        ancestry: dict[str | None, Element] = {}
+        while (family, key) in self._styles and key not in ancestry:
+            ancestry[key] = self._styles[family, key]
+            key = attribute(ancestry[key], "parent-style-name")
+        return list(ancestry.values())
 
 
 def filled(properties: Element, look: Look) -> Look:
@@ -109,7 +109,8 @@ def _lettered(properties: Element, look: Look) -> Look:
         look = look._replace(vanished=display == "none")
     if (size := points(attribute(properties, "font-size") or "", look.size)) is not None:
         look = look._replace(size=size)
-    if size := points(attribute(properties, "font-size-complex") or "", look.complex_size or 12):
+    inherited = look.complex_size or PLAIN.size
+    if size := points(attribute(properties, "font-size-complex") or "", inherited):
         look = look._replace(complex_size=size)
     if weight := attribute(properties, "font-weight"):
         look = look._replace(bold=is_bold(weight))

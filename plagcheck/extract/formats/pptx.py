@@ -82,10 +82,10 @@ class _Deck:
         if tag in ("sp", "grpSp", "graphicFrame", "pic"):
             if attribute(next(descendants(element, "cNvPr"), None), "hidden") in ("1", "true"):
                 look = look._replace(vanished=True)
-            role = _role(element)
-            if role in ("sldNum", "sldImg", "dt"):
+            placeholder = _placeholder_type(element)
+            if placeholder in ("sldNum", "sldImg", "dt"):
                 return
-            if role in ("ftr", "hdr"):
+            if placeholder in ("ftr", "hdr"):
                 story = story.transcript.footer()
         if tag in ("sp", "tc"):
             look = self._palette.filled(element, look)
@@ -113,7 +113,7 @@ class _Deck:
                 self._write(inner, part, story, look)
 
 
-def _role(shape: Element | None) -> str | None:
+def _placeholder_type(shape: Element | None) -> str | None:
     return attribute(child(shape, "nvSpPr", "nvPr", "ph"), "type")
 
 
@@ -121,8 +121,8 @@ def _role_of_text(shape: Element | None) -> Role | None:
     """A placeholder of no stated type is a slide's content, which templates give bullets."""
     if child(shape, "nvSpPr", "nvPr", "ph") is None:
         return None
-    return _PLACEHOLDERS.get(_role(shape))
+    return _PLACEHOLDERS.get(_placeholder_type(shape))
 
 
 def _is_title(shape: Element) -> bool:
-    return _role(shape) in ("title", "ctrTitle")
+    return _placeholder_type(shape) in ("title", "ctrTitle")

@@ -70,7 +70,7 @@ class _Group:
     in_table: bool = False
     in_shape: bool = False
     is_page_colour: bool = False
-    spare_length: int = 1
+    fallback_length: int = 1
     """How many characters follow each Unicode one, for readers that cannot show it."""
 
 
@@ -90,9 +90,9 @@ class _Reader:
         self._group = _Group(story)
         self.outer: list[_Group] = []
         self._pending = bytearray()  # a character of two bytes can span tokens
-        self._spare = 0
+        self._fallback_left = 0
         self._codec: str | None = None
-        self._usual_font: int | None = None
+        self._default_font: int | None = None
         self._fonts: dict[int | None, str | None] = {}
         self._colours: dict[int | None, Colour | None] = {}
         self._page: Colour | None = WHITE
@@ -108,11 +108,11 @@ class _Reader:
         for word, number, text in self._stream:
             optional, before = before == ("{", "*"), (before[1], word)
             if not word:
-                self._pending += text[self._spare :]
-                self._spare = max(self._spare - len(text), 0)
+                self._pending += text[self._fallback_left :]
+                self._fallback_left = max(self._fallback_left - len(text), 0)
                 continue
             self._flush()
-            self._spare = 0
+            self._fallback_left = 0
             if word == "{":
                 self._open()
             elif word == "}":
@@ -171,7 +171,7 @@ class _Reader:
         data = bytes(self._pending)
         self._pending.clear()
         font = self._group.lettering.font
-        codec = self._fonts.get(self._usual_font if font is None else font) or self._codec
+        codec = self._fonts.get(self._default_font if font is None else font) or self._codec
         # A whole word of accented letters is another alphabet in a font that is wrongly declared.
         if codec == "cp1252" and _ACCENTED_WORD.search(data):
             codec = self._codec
@@ -216,7 +216,7 @@ class _Reader:
             self._add(_CHARACTERS[word])
         elif word == "u" and number is not None:
             self._add(chr(number if 0 <= number <= 0x10FFFF else number % 0x10000))
-            self._spare = group.spare_length
+            self._fallback_left = group.fallback_length
         elif word == "line":
             group.story.break_line()
         elif word in _PARAGRAPH_ENDS:
@@ -268,7 +268,7 @@ class _Reader:
             case "intbl":
                 group.in_table = True
             case "uc":
-                group.spare_length = max(number or 0, 0)
+                group.fallback_length = max(number or 0, 0)
             case "trowd":
                 self._cell_shades = [None]
             case "clcbpat":
@@ -286,7 +286,7 @@ class _Reader:
             case "ansicpg" | "mac" | "pc" | "pca":
                 self._codec = rtf_tables.codec(_CHARACTER_SETS.get(word, number))
             case "deff":
-                self._usual_font = number
+                self._default_font = number
             case "fonttbl":
                 self._fonts |= rtf_tables.font_codecs(rest_of_group(self._stream))
                 self._close()
