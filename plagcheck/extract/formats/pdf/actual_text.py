@@ -108,8 +108,7 @@ def _statements(items: list[Item]) -> list[_Statement]:
 
 
 def _handles(statement: _Statement) -> tuple[object, object]:
-    item = ctypes.cast(statement.items[0].address, raw.FPDF_PAGEOBJECT)
-    return item, ctypes.cast(statement.mark, raw.FPDF_PAGEOBJECTMARK)
+    return statement.items[0].handle, ctypes.cast(statement.mark, raw.FPDF_PAGEOBJECTMARK)
 
 
 def _drawn(characters: Characters, items: list[Item]) -> dict[int, str]:

@@ -15,11 +15,11 @@ from plagcheck.extract.formats.pdf.objects import (
     holds_centre,
     is_filled,
     paint,
+    rough_scale,
     switched,
 )
 from plagcheck.extract.visibility import LEAST_CONTRAST, WHITE, Colour, alike
 
-_LONGER_SIDE = 1000  # pixels: enough to tell ink from paper in small print
 _THINNEST_GROUND = 4  # points: anything thinner is a rule, which no text lies on
 _SAME_SHARE = 0.8  # of the pixels behind text, to allow for rules and the edges of boxes
 
@@ -66,7 +66,7 @@ class Backdrop:
 
     @cached_property
     def _pixels(self) -> NDArray[np.uint8]:
-        scale = _LONGER_SIDE / max(self._page.get_size())
+        scale = rough_scale(self._page)
         with switched(self._text, on=False):
             bitmap = self._page.render(scale, draw_annots=False, rev_byteorder=True)
         return np.array(bitmap.to_numpy()[:, :, :3])

@@ -11,6 +11,7 @@ from itertools import groupby, pairwise
 from plagcheck.extract.formats.pdf.characters import RIGHT_TO_LEFT
 from plagcheck.extract.formats.pdf.glyphs import WORD_GAP, Glyph
 
+_HINTED = 3  # times narrower that a space may be, where PDFium has found one too
 _CLASSES = {"L": "L", "R": "R", "AL": "R", "EN": "1", "AN": "1", "CS": ",", "ES": ",", "ET": "%"}
 _NUMBER = "%*1+(?:,1+)*%*"
 _INSET_LEFT_TO_RIGHT = re.compile(f"1*L(?:[^R]*L)?(?:[ ,]?{_NUMBER})*|{_NUMBER}")
@@ -60,7 +61,7 @@ def cells(shapes: list[Glyph], gap: float) -> list[list[Glyph]]:
         spaced = abs(at - before) == 1 and shapes[max(at, before)].spaced
         if shape.left - edge > gap * shape.size:
             found.append([])
-        elif shape.left - edge > WORD_GAP * shape.size / (3 if spaced else 1):
+        elif shape.left - edge > WORD_GAP * shape.size / (_HINTED if spaced else 1):
             found[-1].append(shape._replace(text=" "))
         found[-1].append(shape)
         edge = max(edge, shape.right)

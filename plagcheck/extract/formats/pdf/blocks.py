@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from dataclasses import dataclass
 from itertools import pairwise
 
-from plagcheck.extract.formats.pdf.body import Body
+from plagcheck.extract.formats.pdf.body import Body, upper_decile
 from plagcheck.extract.formats.pdf.lines import Line, same_size
 from plagcheck.extract.ocr import UNSPACED
 from plagcheck.extract.paragraphs import Group
@@ -17,6 +17,10 @@ _PARAGRAPH_STEP = 1.25  # times the usual distance between lines
 _WIDEST_STEP = 3  # font sizes: more than double spacing
 _NEARBY = 6  # lines either side that show whether indents hang
 _FULL = 0.85  # of the body's width
+_FULL_CENTRED = 0.75  # likewise, for a centred line with the next one's first word added
+_COLUMN_REACH = 4  # font sizes sideways, within which lines are of one column
+# Shares of a line that a ragged edge may leave empty. Less cuts paragraphs, and more joins them.
+_RAGGED, _RAGGED_AFTER_SENTENCE = 0.25, 0.12
 
 
 @dataclass(slots=True, eq=False)
@@ -43,7 +47,7 @@ def _closes(line: Line) -> bool:
     return line.ends_sentence or line.text.endswith(")")
 
 
-class Page:
+class ParagraphSplitter:
     """Knows where a page's paragraphs end. Its methods take the index of a line."""
 
     def __init__(self, lines: list[Line], body: Body) -> None:
@@ -117,8 +121,8 @@ class Page:
             line.turn == last.turn
             and same_size(last.size, line.size)
             and 0 < self._step(at) < _WIDEST_STEP * line.size
-            and line.left <= last.right + 4 * line.size
-            and line.right >= last.left - 4 * line.size
+            and line.left <= last.right + _COLUMN_REACH * line.size
+            and line.right >= last.left - _COLUMN_REACH * line.size
         )
 
     def _step(self, at: int) -> float:
@@ -162,12 +166,11 @@ class Page:
         last, line = self._lines[at - 1], self._lines[at]
         word = 1 if UNSPACED.match(line.text) else len(line.text.partition(" ")[0]) + 1
         needed = word * line.width / len(line.text)
-        if self._is_centred(at) and last.width + needed < self._body.width * 0.75:
+        if self._is_centred(at) and last.width + needed < _FULL_CENTRED * self._body.width:
             return True
-        reach = 4 * last.size
+        reach = _COLUMN_REACH * last.size
         first = bisect_left(self._lefts, last.left - reach)
-        rights = sorted(self._rights[first : bisect_right(self._lefts, last.left + reach)])
-        # Not the very longest, which may be a title across both columns.
-        edge = max(rights[len(rights) * 9 // 10], line.right)
-        slack = (edge - last.left) * (0.12 if last.ends_sentence else 0.25)
+        rights = self._rights[first : bisect_right(self._lefts, last.left + reach)]
+        edge = max(upper_decile(rights), line.right)
+        slack = (edge - last.left) * (_RAGGED_AFTER_SENTENCE if last.ends_sentence else _RAGGED)
         return edge - last.right > needed + slack

@@ -1,6 +1,7 @@
 """How a document's ordinary text is set, which is what makes anything else stand out."""
 
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -42,6 +43,11 @@ def measure(pages: list[list[Line]]) -> Body:
         for above, below in pairwise(lines)
         if below.middle > above.middle + size / 2
     )
-    widths = sorted(line.width for lines in pages for line in lines)
     step = steps[len(steps) // 3] if steps else _SINGLE_SPACING * size
-    return Body(size, step, widths[len(widths) * 9 // 10])
+    return Body(size, step, upper_decile(line.width for lines in pages for line in lines))
+
+
+def upper_decile(values: Iterable[float]) -> float:
+    """For how far full lines reach: the very longest may be a title across both columns."""
+    ordered = sorted(values)
+    return ordered[len(ordered) * 9 // 10]

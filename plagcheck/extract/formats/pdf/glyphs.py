@@ -1,6 +1,5 @@
 """The text of a page with its places, split into what shows and what does not."""
 
-import ctypes
 import re
 from collections.abc import Iterator
 from itertools import groupby
@@ -90,7 +89,7 @@ def _give_widths(items: list[Item]) -> list[Item]:
         if right - left >= _LEAST_WIDTH:
             with_shapes.append(item)
             continue
-        handle = ctypes.cast(item.address, raw.FPDF_PAGEOBJECT)
+        handle = item.handle
         mode = raw.FPDFTextObj_GetTextRenderMode(handle)
         raw.FPDFTextObj_SetTextRenderMode(handle, raw.FPDF_TEXTRENDERMODE_STROKE)
         raw.FPDFPageObj_SetStrokeWidth(handle, 1)

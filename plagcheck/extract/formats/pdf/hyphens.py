@@ -12,6 +12,7 @@ _LETTERS = re.compile(r"[^\W\d_]+")
 # English words that start a compound far more often than they start a longer word.
 _COMPOUND_HEADS = {"well", "self", "half", "twenty", "thirty", "forty", "fifty"}
 _LONGEST_WORD = 60
+_SHORTEST_HALF = 4  # letters of a compound: a shorter word is as likely a syllable
 _COMPOUND_STARTS = set("-0123456789")
 # These hyphenate only if asked to, and then in a larger share of the lines than this.
 _WORD_PROCESSOR = re.compile("Word|Skia|Google|Quartz|Pages|LibreOffice|OpenOffice|Microsoft")
@@ -52,7 +53,7 @@ class Hyphens:
             return apart > joined
         if self._all_typed or head in _COMPOUND_HEADS or len(head) == 1:
             return True
-        known = min(self._words[head], self._words[tail]) > 0 and min(len(head), len(tail)) > 3
+        known = all(self._words[half] > 0 and len(half) >= _SHORTEST_HALF for half in (head, tail))
         return known and not self._hyphenates
 
 

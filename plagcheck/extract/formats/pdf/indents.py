@@ -5,7 +5,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from plagcheck.extract.formats.pdf.blocks import ALIGNED, INDENT, Block, offset
-from plagcheck.extract.formats.pdf.body import Body
+from plagcheck.extract.formats.pdf.body import Body, upper_decile
 from plagcheck.extract.formats.pdf.lines import BULLET, Line
 from plagcheck.structure import Role
 
@@ -13,6 +13,7 @@ from plagcheck.structure import Role
 # stand out to the left would make a quotation of the whole body.
 _MARGIN_SHARE = 0.15
 _LEAST_INSET, _MOST_INSET = 1.1, 13  # font sizes
+_SAME_INSET = 2  # points
 _SHORTEST_QUOTE = 30  # characters
 _TWO_SIDED = 6  # pages, from which left and right ones each have enough text to show their margins
 
@@ -74,7 +75,7 @@ class Indents:
             return False
         if rest:
             return all(abs(line.left - rest[0].left) < ALIGNED * line.size for line in rest)
-        is_first_line = any(abs(inset - known) < 2 for known in self._first_lines)
+        is_first_line = any(abs(inset - known) < _SAME_INSET for known in self._first_lines)
         is_tail = first.text[0].islower() or first.text.rstrip(".").endswith(")")
         return not is_first_line and (is_tail or len(first.text) >= _SHORTEST_QUOTE)
 
@@ -101,7 +102,6 @@ def _columns(lines: list[Line], body: Body) -> list[Column]:
     for left, same in starts.items():
         is_beside = not columns or left > columns[-1].right
         if is_beside and sum(line.width for line in same) >= _MARGIN_SHARE * total:
-            rights = sorted(line.right for line in same)
             margin = statistics.median(line.left for line in same)
-            columns.append(Column(margin, rights[len(rights) * 9 // 10]))
+            columns.append(Column(margin, upper_decile(line.right for line in same)))
     return columns

@@ -9,10 +9,17 @@ from collections import defaultdict
 from functools import cache
 
 from plagcheck.extract.formats.pdf import calls
-from plagcheck.extract.formats.pdf.objects import Item, Objects, bounds, enclosing, marks, switched
+from plagcheck.extract.formats.pdf.objects import (
+    Item,
+    Objects,
+    bounds,
+    enclosing,
+    marks,
+    rough_scale,
+    switched,
+)
 
 _LAYER = "OC\0".encode("utf-16-le")
-_LONGER_SIDE = 1000  # pixels
 _CLEAR = (0, 0, 0, 0)
 
 
@@ -42,7 +49,7 @@ def _is_layer(mark: int) -> bool:
 
 
 def _shows(objects: Objects, items: list[Item]) -> bool:
-    scale = _LONGER_SIDE / max(objects.page.get_size())
+    scale = rough_scale(objects.page)
     with switched(items, on=True):
         bitmap = objects.draw(enclosing(map(bounds, items)), scale, fill_color=_CLEAR)
     return bitmap is not None and bool(bitmap.to_numpy()[:, :, 3].any())

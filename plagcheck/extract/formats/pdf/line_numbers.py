@@ -9,12 +9,15 @@ _FEWEST = 3
 _RUNNING_ON = 0.25  # share of the numbered lines that start in mid-sentence, as no list's items do
 _OUTSIDE = 0.9  # share of the text that the numbers stand clear of, which leaves room for a header
 _LONGEST = 5  # digits
+_USUAL_STEPS = (5, 10)  # no list counts in these, so they need no other proof
 
 
 def drop(pages: list[list[Line]]) -> None:
     """A page with too few to tell by loses those that stand where another page's did."""
     found = [(lines, column) for lines in pages for column in _in_margins(lines)]
-    places = {round(x.right) for lines, column in found if _counts(column, lines) for x in column}
+    places = {
+        round(x.right) for lines, column in found if _counts_lines(column, lines) for x in column
+    }
     for lines, column in found:
         numbers = {id(line) for line in column if round(line.right) in places}
         lines[:] = [line for line in lines if id(line) not in numbers]
@@ -35,7 +38,7 @@ def _in_margins(lines: list[Line]) -> list[list[Line]]:
     return [[x for x in numbers if x.right < left], [x for x in numbers if x.left > right]]
 
 
-def _counts(column: list[Line], lines: list[Line]) -> bool:
+def _counts_lines(column: list[Line], lines: list[Line]) -> bool:
     if len(column) < _FEWEST:
         return False
     column = sorted(column, key=lambda line: line.middle)
@@ -46,4 +49,4 @@ def _counts(column: list[Line], lines: list[Line]) -> bool:
     beside = [x for x in lines if not _is_number(x) and any(map(x.is_level_with, column))]
     # The numbers of notes and references stand out to the left too, but each opens an entry.
     running_on = sum(x.text[0].isalpha() and not x.text[0].isupper() for x in beside)
-    return running_on >= _RUNNING_ON * len(column) or (step in (5, 10) and bool(beside))
+    return running_on >= _RUNNING_ON * len(column) or (step in _USUAL_STEPS and bool(beside))

@@ -18,6 +18,7 @@ _COLUMN_GAP = 0.9
 _NUMBER_GAP = 0.6  # after a number that opens a row, and may be a line number
 _BACKTRACK = 2
 _NOTE_MARK = 0.85
+_ROW_SHIFT = 0.7  # up or down: more than a raised or lowered letter, and less than a new line
 
 _LONGEST_NUMBER = 4  # digits
 _NUMBER = re.compile(rf"\d{{1,{_LONGEST_NUMBER}}}")
@@ -68,6 +69,10 @@ class Line:
     @property
     def centre(self) -> float:
         return (self.left + self.right) / 2
+
+    @property
+    def in_upper_half(self) -> bool:
+        return self.depth < 0.5
 
     @property
     def all_styles(self) -> bytes:
@@ -168,7 +173,7 @@ def _rows(glyphs: list[Glyph]) -> Iterator[list[Glyph]]:
     start = 0
     for end, (before, after) in enumerate(pairwise(glyphs), 1):
         shift = abs(after.top + after.bottom - before.top - before.bottom) / 2
-        if after.turn != before.turn or shift > 0.7 * max(before.size, after.size):
+        if after.turn != before.turn or shift > _ROW_SHIFT * max(before.size, after.size):
             yield glyphs[start:end]
             start = end
     if glyphs:

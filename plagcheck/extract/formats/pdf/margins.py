@@ -41,12 +41,12 @@ def take(pages: list[list[Line]], body: Body) -> tuple[list[Line], list[Line]]:
             if repeated and repeated[0] != _BESIDE_NUMBER:
                 running.setdefault(repeated, line)
             elif repeated or (keys and _is_lone_head(line, lines, body, reach)):
-                running.setdefault((line.depth < 0.5, line.text), line)
+                running.setdefault((line.in_upper_half, line.text), line)
             else:
                 kept.append(line)
         lines[:] = kept
-    headers = [line for line in running.values() if line.depth < 0.5]
-    return headers, [line for line in running.values() if line.depth >= 0.5]
+    headers = [line for line in running.values() if line.in_upper_half]
+    return headers, [line for line in running.values() if not line.in_upper_half]
 
 
 def _edge(line: Line) -> float:
@@ -91,7 +91,7 @@ def _is_lone_head(line: Line, lines: list[Line], body: Body, reach: tuple[float,
         return False
     inside = [other for other in lines if first - _SLACK < other.depth < last + _SLACK]
     gap = min((abs(other.middle - line.middle) for other in inside), default=0)
-    is_numbered = line.depth < 0.5 and line.text[-1].isdigit()
+    is_numbered = line.in_upper_half and line.text[-1].isdigit()
     is_prose = line.text[0].islower() or (line.ends_sentence and not is_numbered)
     return bool(inside) and not is_prose and (is_numbered or gap > _STEP_APART * body.step)
 
@@ -104,7 +104,7 @@ def _patterns(lines: list[Line], page: int, body: Body) -> Iterator[list[Pattern
         if len(line.text) > _LONGEST or _edge(line) > _FAR_MARGIN:
             yield []
         elif max(top - line.middle, line.middle - bottom) > _APART * line.size:
-            yield [(line.depth < 0.5, line.text), *_counted(line, page)]
+            yield [(line.in_upper_half, line.text), *_counted(line, page)]
         elif min(line.middle - top, bottom - line.middle) < line.size / 2:
             yield _far_patterns(line, lines, page, body)
         else:
@@ -131,7 +131,7 @@ def _far_patterns(line: Line, lines: list[Line], page: int, body: Body) -> list[
 
 def _counted(line: Line, page: int) -> list[Pattern]:
     """All of the text but a number that counts pages."""
-    text, is_header = line.text, line.depth < 0.5
+    text, is_header = line.text, line.in_upper_half
     return [
         (is_header, text[: number.start()], int(number[0]) - page, text[number.end() :])
         for number in re.finditer(r"\d+", text)

@@ -16,6 +16,7 @@ MARK = re.compile(r"(?<!\d)\d{1,3}(?!\d)")
 
 _OPENING = re.compile(r"(?P<number>\d{1,3})(?!\d|[.,]\d)(?P<stop>[.)] )?(?=.)|[*∗†‡]")
 _FOOT = 0.5  # of the page's height: a note that nothing else proves starts below this
+_FULL = 0.75  # of the body's width: a note whose last line is shorter has ended
 
 
 def is_note(block: Block) -> bool:
@@ -137,4 +138,4 @@ def _overflow(blocks: list[Block], note: Block, body: Body) -> Block | None:
     if last.ends_sentence:
         is_above_notes = at + 1 < len(blocks) and not body.is_smaller(blocks[at - 1].lines[-1])
         return blocks[at] if is_above_notes else None
-    return blocks[at] if last.width > body.width * 0.75 else None
+    return blocks[at] if last.width > _FULL * body.width else None

@@ -16,6 +16,9 @@ Box = tuple[float, float, float, float]
 """Left, bottom, right and top, in the page's own coordinates."""
 
 _DEEPEST_FORMS = 64
+_ROUGH_SIDE = 1000  # pixels along a page: enough to tell ink from paper in small print
+_PADDING = 2  # points around a part that is drawn, so that no stroke at its edge is cut
+_FEWEST_PIXELS = 3  # across a part that is worth drawing
 _BOX, _MATRIX = calls.Results(ctypes.c_float, 4), calls.Results(ctypes.c_float, 6)
 _CHANNELS, _MODES = calls.Results(ctypes.c_uint, 4), calls.Results(ctypes.c_int, 2)
 
@@ -24,6 +27,11 @@ class Item(NamedTuple):
     address: int
     forms: tuple[int, ...]
     """Those that it lies in, from the inside out."""
+
+    @property
+    def handle(self) -> object:
+        """For the functions of pypdfium2, which take no plain address."""
+        return ctypes.cast(self.address, raw.FPDF_PAGEOBJECT)
 
 
 class Objects:
@@ -51,10 +59,15 @@ class Objects:
         converter = pdfium.PdfPosConv(self.page, (0, 0, width, height, 0))
         xs, ys = zip(converter.to_bitmap(*box[:2]), converter.to_bitmap(*box[2:]), strict=True)
         margins = min(xs), height - max(ys), width - max(xs), min(ys)
-        left, bottom, right, top = crop = [max(margin - 2, 0) for margin in margins]
-        if min(width - left - right, height - bottom - top) * scale < 3:
+        left, bottom, right, top = crop = [max(margin - _PADDING, 0) for margin in margins]
+        if min(width - left - right, height - bottom - top) * scale < _FEWEST_PIXELS:
             return None
         return self.page.render(scale, crop=crop, draw_annots=False, **options)
+
+
+def rough_scale(page: pdfium.PdfPage) -> float:
+    """Pixels a point, for a drawing that need only show where there is ink."""
+    return float(_ROUGH_SIDE / max(page.get_size()))
 
 
 @contextmanager

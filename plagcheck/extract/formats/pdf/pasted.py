@@ -92,13 +92,9 @@ class Pasted:
             lines[at:at] = _lines(reading, box, page, turn, size)
 
 
-def _handle(item: Item) -> object:
-    return ctypes.cast(item.address, raw.FPDF_PAGEOBJECT)
-
-
 def _digest(item: Item) -> bytes:
-    buffer = ctypes.create_string_buffer(raw.FPDFImageObj_GetImageDataRaw(_handle(item), None, 0))
-    raw.FPDFImageObj_GetImageDataRaw(_handle(item), buffer, len(buffer))
+    buffer = ctypes.create_string_buffer(raw.FPDFImageObj_GetImageDataRaw(item.handle, None, 0))
+    raw.FPDFImageObj_GetImageDataRaw(item.handle, buffer, len(buffer))
     return hashlib.sha256(buffer).digest()
 
 
@@ -106,7 +102,7 @@ def _sharpness(pictures: list[Item]) -> float:
     """The pixels to a point that they have of their own."""
     width, height, found = ctypes.c_uint(), ctypes.c_uint(), []
     for item in pictures:
-        raw.FPDFImageObj_GetImagePixelSize(_handle(item), width, height)
+        raw.FPDFImageObj_GetImagePixelSize(item.handle, width, height)
         found.append((width.value * height.value / max(area(bounds(item)), 1)) ** 0.5)
     return max(1, *found) if found else SCALE
 

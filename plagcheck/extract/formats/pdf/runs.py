@@ -19,6 +19,7 @@ from plagcheck.extract.visibility import LEAST_OPACITY, SMALLEST_POINTS, Colour
 _FILL, _STROKE = (calls.fill_colour,), (calls.stroke_colour,)
 _PAINTS = (_FILL, _STROKE, _FILL + _STROKE, ()) * 2  # by text render mode
 _SLANT = 0.1  # of a letter's height
+_OWN_SCALE = 3  # times its stated size: letters drawn taller show that a font scales itself
 _MATRIX = calls.Results(ctypes.c_float, 6)
 
 
@@ -81,7 +82,7 @@ def _measure_small_fonts(runs: list[Run], extents: list[list[float]]) -> None:
             small[run.font, round(run.size, 3)].append((width if run.turn % 2 else height, run))
     for (_, size), group in small.items():
         height = max(height for height, _ in group)
-        if height > max(3 * size, SMALLEST_POINTS):
+        if height > max(_OWN_SCALE * size, SMALLEST_POINTS):
             for _, run in group:
                 run.size = height
 

@@ -21,11 +21,15 @@ def read(page: pdfium.PdfPage, deadline: float) -> list[Line] | None:
     """The page's lines, or None if it holds what looks like text but cannot be read."""
     if not tesseract.is_installed():
         return None
-    scale = min(SCALE, LONGEST_SIDE / max(page.get_size()))  # some apps make pages like posters
-    picture: Image = page.render(scale, grayscale=True).to_pil()
+    picture: Image = page.render(reading_scale(page), grayscale=True).to_pil()
     survey = Survey(picture)
     reading = tesseract.read(survey.cleaned(), deadline, survey.turns)
     return None if reading is None else lines_of(reading, SCALE)
+
+
+def reading_scale(page: pdfium.PdfPage) -> float:
+    """Pixels a point at which to draw it for OCR. Some apps make pages like posters."""
+    return float(min(SCALE, LONGEST_SIDE / max(page.get_size())))
 
 
 def scale_of(reading: Reading) -> float:

@@ -7,9 +7,8 @@ from plagcheck.extract import limits
 from plagcheck.extract.formats.pdf import language
 from plagcheck.extract.formats.pdf.lines import Line, turned
 from plagcheck.extract.formats.pdf.objects import Objects, enclosing
-from plagcheck.extract.formats.pdf.scans import SCALE
+from plagcheck.extract.formats.pdf.scans import reading_scale
 from plagcheck.extract.ocr import tesseract
-from plagcheck.extract.ocr.decoding import LONGEST_SIDE
 from plagcheck.extract.ocr.pictures import processor_seconds
 
 _SAME = 0.5  # share of the words that a reading of honest text gets right, even in another language
@@ -63,8 +62,7 @@ class Comparer:
         turn = stretch[0].turn
         # Turning a box twice gives it back.
         box = turned(enclosing((x.left, x.top, x.right, x.bottom) for x in stretch), turn)
-        scale = min(SCALE, LONGEST_SIDE / max(objects.page.get_size()))
-        bitmap = objects.draw(box, scale, grayscale=True)
+        bitmap = objects.draw(box, reading_scale(objects.page), grayscale=True)
         degrees = (90 * turn - objects.page.get_rotation()) % 360
         reading = bitmap and tesseract.read(bitmap.to_pil(), self._deadline, (degrees,))
         return " ".join(line.text for line in reading.lines) if reading else ""

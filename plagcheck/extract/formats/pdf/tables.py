@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from plagcheck.extract.formats.pdf.blocks import Block, Page
+from plagcheck.extract.formats.pdf.blocks import Block, ParagraphSplitter
 from plagcheck.extract.formats.pdf.body import Body
 from plagcheck.extract.formats.pdf.lines import Line
 from plagcheck.extract.paragraphs import Group
 from plagcheck.structure import Role
 
 _LEADER = re.compile(r"(?:[.·…_] ?){4} ?(?:\d{1,4}|[ivxlc]{1,6})$")
+_LEADER_REACH = 20  # characters from the end of a line: more than `_LEADER` can match
 _MARKER = re.compile(r"\W|o|[(\[]?(?:[\d.]{1,8}|[a-zA-Z]|[ivxIVX]{1,4})[.)\]]|[\d.]{1,8}")
 # These trade small tables against chance gaps in justified text, and against formulas.
 _FEWEST_CELLS = 6
@@ -21,7 +22,7 @@ _ROW_STEP = 4  # font sizes
 
 def blocks(lines: list[Line], page: int, pages: int, body: Body) -> Iterator[Block]:
     """All of a page's blocks, with a table's cells and the entries of contents in their groups."""
-    prose = Page(lines, body)
+    prose = ParagraphSplitter(lines, body)
     done = at = 0
     while at < len(lines):
         end, found = _contents(lines, at, page, pages) or _table(lines, at, page)
@@ -39,17 +40,22 @@ def _contents(
     end, reached = start, 0
     while end < len(lines):
         line = lines[end]
-        if not _LEADER.search(line.text[-20:]):
+        if not _has_leader(line):
             number = line.cells[-1].text if line.cells else ""
             is_titled = sum(any(map(str.isalpha, cell.text)) for cell in line.cells) == 1
             if not (is_titled and number.isdecimal() and reached <= int(number[:9]) <= pages):
                 break
             reached = int(number)
         end += 1
-    if end - start < _FEWEST_ENTRIES and not _LEADER.search(lines[start].text[-20:]):
+    if end - start < _FEWEST_ENTRIES and not _has_leader(lines[start]):
         return None
     contents = (Group(Role.CONTENTS, 0),)
     return end, [Block([line], page, contents) for line in lines[start:end]]
+
+
+def _has_leader(line: Line) -> bool:
+    """Whether it ends in a row of dots and a page's number."""
+    return _LEADER.search(line.text[-_LEADER_REACH:]) is not None
 
 
 def _table(lines: list[Line], start: int, page: int) -> tuple[int, list[Block]]:
