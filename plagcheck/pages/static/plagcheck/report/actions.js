@@ -6,6 +6,7 @@ import * as feedback from "./feedback.js";
 import { announce, attempt, part, request } from "./server.js";
 
 const [FIRST_PAUSE, LONGEST_PAUSE] = [1500, 60000]; // milliseconds
+const PAUSE_GROWTH = 1.3; // more spares the server, and shows a slow search's finds later
 
 const byId = (id) => document.getElementById(id);
 const decision = byId("decision");
@@ -51,7 +52,7 @@ async function followSearches(pause) {
     announce(byId("standing").innerText);
   }).catch(() => {}); // the page still says "pending", and the next turn tries again
   await queue;
-  followSearches(Math.min(pause * 1.3, LONGEST_PAUSE));
+  followSearches(Math.min(pause * PAUSE_GROWTH, LONGEST_PAUSE));
 }
 
 followSearches(FIRST_PAUSE);

@@ -80,7 +80,7 @@ export function decorate() {
   const stops = filteredStops();
   const reached = stops.findIndex((stop) => stop.key === state.key);
   const before = stops.findLastIndex((stop) => stop.at <= state.at);
-  count("position", (reached >= 0 ? reached : before) + 1, stops.length);
+  showCounter("position", (reached >= 0 ? reached : before) + 1, stops.length);
 }
 
 /** To be called when the report has changed. */
@@ -140,7 +140,7 @@ function select(key, at) {
   for (const each of all) each.hidden = each !== about;
   decorate();
   for (const mark of together.pairs.get(key).flat()) mark.classList.add("current");
-  count("position-within", all.indexOf(about) + 1, all.length);
+  showCounter("position-within", all.indexOf(about) + 1, all.length);
 }
 
 function abouts() {
@@ -156,7 +156,7 @@ function nearest(elements, field, offset) {
   return elements.reduce((best, each) => (distance(each) < distance(best) ? each : best));
 }
 
-function count(id, at, all) {
+function showCounter(id, at, all) {
   const counter = byId(id);
   const words = at ? report.dataset.position : report.dataset.unvisited;
   if (counter) counter.textContent = words.replace("{at}", at).replace("{all}", all);

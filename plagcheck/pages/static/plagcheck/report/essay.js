@@ -3,7 +3,7 @@
 const essay = document.getElementById("essay");
 const shown = byOffset(essay);
 /** Each paragraph as the server sent it, before any class was put on its marks. */
-let plain = sources(essay);
+let plain = markupByOffset(essay);
 const current = new Map(plain);
 
 /** The matches to step through, in the essay's order. */
@@ -17,7 +17,7 @@ function byOffset(parent) {
   return new Map(paragraphsIn(parent).map((paragraph) => [paragraph.dataset.at, paragraph]));
 }
 
-function sources(parent) {
+function markupByOffset(parent) {
   return new Map(paragraphsIn(parent).map((paragraph) => [paragraph.dataset.at, paragraph.innerHTML]));
 }
 
@@ -32,7 +32,7 @@ function stopsIn(parent) {
 
 /** Shows the paragraphs in `overlay`, and all others plain. */
 export function show(overlay) {
-  const special = overlay ? sources(overlay) : new Map();
+  const special = overlay ? markupByOffset(overlay) : new Map();
   for (const [at, paragraph] of shown) {
     const html = special.get(at) ?? plain.get(at);
     if (html !== current.get(at)) {
@@ -44,6 +44,6 @@ export function show(overlay) {
 
 /** Takes a newer rendering as the plain one. `show` puts it on the screen. */
 export function adopt(newer) {
-  plain = sources(newer);
+  plain = markupByOffset(newer);
   stops = stopsIn(newer);
 }

@@ -1,6 +1,7 @@
 // Keeps a passage of the essay level with its counterpart while either pane scrolls.
 
 const READING_LINE = 0.2; // of the way down the source's pane
+const HEADROOM = 12; // pixels kept above a match in the source's pane
 
 export class Together {
   #placed = new Map();
@@ -24,7 +25,7 @@ export class Together {
     if (!hold || !this.#visible(0, key)) this.#scroll(0, this.#box(0, key).top - this.#line(0));
     const { top, bottom } = this.panes[1].getBoundingClientRect();
     const level = this.#line(1) + this.#box(0, key).top - this.#line(0);
-    const readable = Math.min(Math.max(level, top + 12), (top + bottom) / 2);
+    const readable = Math.min(Math.max(level, top + HEADROOM), (top + bottom) / 2);
     this.#scroll(1, this.#box(1, key).top - readable);
   }
 
