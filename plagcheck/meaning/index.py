@@ -90,7 +90,7 @@ def create() -> None:
         manner = "" if connection.in_atomic_block else "CONCURRENTLY"
         # Memory for a million sentences' graph, and not shared: a container has little of that.
         cursor.execute(
-            "SET maintenance_work_mem = '512MB'; SET max_parallel_maintenance_workers = 0"
+            "SET maintenance_work_mem = '768MB'; SET max_parallel_maintenance_workers = 0"
         )
         for name in names:
             cursor.execute(f"DROP INDEX {manner} IF EXISTS {name}")  # if its build broke off

@@ -2,7 +2,7 @@ import pytest
 
 from plagcheck.extract import extract
 from tests.extract.builders.office import docx, docx_files, paragraph, run, xml, zipped
-from tests.extract.outcomes import paragraphs, refusal, seen_and_hidden
+from tests.extract.outcomes import paragraphs, refusal, roles, seen_and_hidden
 
 WHITE = '<w:color w:val="FFFFFF"/>'
 NAVY = '<w:shd w:val="clear" w:fill="1F3864"/>'
@@ -221,3 +221,8 @@ def test_a_colour_of_the_theme_wins_over_the_stated_one():
         run(" extra", '<w:color w:val="000000" w:themeColor="background1"/>'),
     )
     assert seen_and_hidden(docx(body, theme=theme)) == ("Shown", "extra")
+
+
+def test_a_row_that_skips_columns_keeps_its_cells_in_theirs():
+    row = f'<w:trPr><w:gridBefore w:val="2"/></w:trPr><w:tc>{paragraph(run("A"))}</w:tc>'
+    assert ("table_cell", 2, "A") in roles(docx(f"<w:tbl><w:tr>{row}</w:tr></w:tbl>"))

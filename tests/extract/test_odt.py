@@ -81,3 +81,10 @@ def cell(text, spans=""):
 def test_a_cell_keeps_its_column_after_those_that_a_merged_cell_covers(before, column):
     body = f"<table:table><table:table-row>{before}{cell('A')}</table:table-row></table:table>"
     assert ("table_cell", column, "A") in roles(odt(body))
+
+
+def test_text_under_a_merged_cell_is_hidden():
+    covered = "<table:covered-table-cell><text:p>Padding</text:p></table:covered-table-cell>"
+    row = cell("Shown", 'table:number-columns-spanned="2"') + covered
+    body = f"<table:table><table:table-row>{row}</table:table-row></table:table>"
+    assert seen_and_hidden(odt(body)) == ("Shown", "Padding")

@@ -1,7 +1,10 @@
+import io
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from tests.extract.builders.pictures import FIRST, printed
 from tests.extract.outcomes import paragraphs, refusal, seen_and_hidden
 
 HEAD = (
@@ -73,3 +76,11 @@ def test_a_missing_or_spare_brace_loses_nothing():
 @pytest.mark.parametrize("data", [rtf(r"{\b One} two three")[:-4], rb"{\rtf1 One two"])
 def test_a_file_that_is_cut_short_is_damaged_rather_than_short(data):
     assert refusal(data).code == "corrupt_file"
+
+
+@pytest.mark.parametrize("binary", [False, True])
+def test_a_picture_of_text_is_read(binary):
+    printed(FIRST).save(file := io.BytesIO(), "PNG")
+    png = file.getvalue()
+    stored = rb"\bin%d " % len(png) + png if binary else png.hex().encode()
+    assert paragraphs(HEAD.encode() + rb"{\pict\pngblip " + stored + rb"}\par}") == [FIRST]

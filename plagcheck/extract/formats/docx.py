@@ -163,7 +163,8 @@ class _Document:
                 place.story.end_paragraph()
             self._column = column + column_span(number(child(properties, "gridSpan")))
         elif child(element, "trPr", "del") is None:
-            self._column = 0
+            skipped = number(child(element, "trPr", "gridBefore"))
+            self._column = column_span(skipped) if skipped else 0
             with place.story.within(Role.TABLE_ROW):
                 self._inside(element, place)
 

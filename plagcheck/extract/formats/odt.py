@@ -146,7 +146,7 @@ class _Writer:
         repeats = _repeats(cell)
         counted = min(repeats, self._spanned)
         column, spanned = self._column + repeats - counted, self._spanned - counted
-        self.inside(cell, story, look, inline)
+        self.inside(cell, story, look._replace(vanished=True), inline)
         self._column, self._spanned = column, spanned
 
 

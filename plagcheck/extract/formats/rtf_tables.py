@@ -2,6 +2,7 @@
 
 import codecs
 import math
+from binascii import hexlify
 from collections.abc import Iterable
 
 from plagcheck.extract.formats.crops import Crop
@@ -78,7 +79,7 @@ def bitmap(picture: Iterable[Token]) -> tuple[bytes, Crop]:
         depth += (word == "{") - (word == "}")
         is_bitmap |= word in ("pngblip", "jpegblip")
         if is_bitmap and not depth:
-            digits.append(text)
+            digits.append(hexlify(text) if word == "bin" else text)
     crop = Crop(
         *(
             sizes.get(f"piccrop{side}", 0) / (sizes.get(f"pic{measure}goal") or math.inf)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 Token = tuple[str, int | None, bytes]
-"""A control word (or `{`, `}`, or "" for text), its number, and the bytes of text."""
+"""A control word (or `{`, `}`, or "" for text), its number, and the bytes of text or of `bin`."""
 
 _TOKEN = re.compile(
     rb"\\([a-zA-Z]{1,32})(-?\d{1,10})? ?|((?:\\'[0-9a-fA-F]{2})++)|\\(.)|([{}])|([^\\{}]+)",
@@ -18,7 +18,8 @@ def tokens(data: bytes) -> Iterator[Token]:
         position = found.end()
         word, number, escaped, symbol, brace, text = found.groups()
         if word == b"bin":
-            position += max(int(number or 0), 0)
+            start, position = position, position + max(int(number or 0), 0)
+            yield "bin", None, data[start:position]
         elif word:
             yield word.decode(), int(number) if number else None, b""
         elif escaped:

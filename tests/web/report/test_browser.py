@@ -32,8 +32,9 @@ def test_a_teacher_reviews_by_keyboard_and_moves_on(case, live_server, page):
     page.goto(live_server.url + case.url)
     assert_accessible(page)
     expect(page.get_by_role("link", name="Skip (1 more)")).to_be_visible()
-    for key in "nnnp":
+    for key in "nnn":
         page.keyboard.press(key)
+    page.locator("body").dispatch_event("keydown", {"key": "ح", "code": "KeyP"})
     expect(page.locator("#position")).to_have_text("2 of 3")
     expect(page.locator("#beside h2")).to_have_text("Clement Peer")
     expect(page.locator("mark.current")).to_have_text([case.copied["peer"].strip(".")] * 2)

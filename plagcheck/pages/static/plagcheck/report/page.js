@@ -89,15 +89,20 @@ const KEYS = {
   3: () => choose(2),
 };
 
+/** The key's own letter or digit. On a layout that has none there, that of an English keyboard. */
+function keyOf({ key, code }) {
+  return /^[a-z\d]/i.test(key) ? key : code.replace(/^(Key|Digit)/, "").toLowerCase();
+}
+
 document.addEventListener("keydown", (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("textarea")) return;
   if (event.key === "Escape") {
     const menu = document.querySelector(".report-head .menu[open]");
     if (menu) menu.open = false;
     else beside.close();
-  } else if (Object.hasOwn(KEYS, event.key) && byId("shortcuts").checked) {
+  } else if (Object.hasOwn(KEYS, keyOf(event)) && byId("shortcuts").checked) {
     event.preventDefault();
-    attempt(KEYS[event.key]);
+    attempt(KEYS[keyOf(event)]);
   }
 });
 
