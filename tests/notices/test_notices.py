@@ -1,6 +1,7 @@
 from datetime import UTC, datetime, timedelta
 
 import pytest
+from django.urls import reverse
 
 from plagcheck.accounts.models import User
 from plagcheck.courses import members
@@ -9,6 +10,7 @@ from plagcheck.courses.models import Submission
 from plagcheck.notices import digests, preferences
 from plagcheck.notices.models import Notice
 from plagcheck.reports import removal
+from plagcheck.reports.assignments import update_assignment
 from plagcheck.reviews import actions, feedback, retention
 from plagcheck.reviews.models import Comment
 from plagcheck.traffic import deliveries
@@ -74,6 +76,15 @@ def test_feedback_is_told_both_ways_with_no_text_and_no_name(school, ana, paper,
     sent = "".join(mail["Subject"] + mail.get_content() for mail in mailbox.mails)
     secrets = [prose("essay", 80)[:12], "Whose words", "are mine", "Lima"]
     assert [secret for secret in secrets if secret in sent] == []
+
+
+@pytest.mark.parametrize("blind", [False, True])
+def test_the_list_of_mails_does_not_lift_blind_marking(school, paper, mailbox, blind):
+    update_assignment(school.assignment, blind=blind)
+    comment(school, paper)
+    school.settle()
+    assert mailbox.to(ANA)
+    assert (ANA in school.client(school.administrator).get(reverse("school")).text) != blind
 
 
 def test_a_score_that_rises_is_told_once_for_each_decision(school, ana, paper, mailbox):

@@ -24,6 +24,8 @@ def school(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         time_zones.choose_for_school(form.cleaned_data["time_zone"])
         messages.success(request, _("The school's time zone was saved."))
         return redirect("school")
+    # The address of a mail about a paper would say who wrote it.
+    mails = mail.CHANNEL.deliveries().exclude(submission__assignment__blind=True)
     context = {
         "form": form,
         "zone": time_zones.chosen_for_school(),
@@ -35,7 +37,7 @@ def school(request: HttpRequest, viewer: Viewer) -> HttpResponse:
         "open": settings.OIDC_OPEN,
         "only": settings.OIDC_ONLY,
         "url": openid.redirect_uri(request),
-        "deliveries": mail.CHANNEL.deliveries().order_by("-created_at")[:LOG_ROWS],
+        "deliveries": mails.order_by("-created_at")[:LOG_ROWS],
     }
     return render(request, "accounts/school.html", context)
 
