@@ -54,6 +54,7 @@ def write(file: IO[bytes]) -> Manifest:
             with archive.open(f"tables/{table}", "w", force_zip64=True) as entry:
                 _copy_out(cursor, statement, entry)
             tables[table] = {"columns": columns, "rows": cursor.rowcount}
+        web_pages = _count_web_pages(cursor, tables["corpus_document"]["columns"])
         cursor.execute(_SEQUENCES)
         manifest = {
             "format": FORMAT,
@@ -61,10 +62,20 @@ def write(file: IO[bytes]) -> Manifest:
             "secret_key": settings.SECRET_KEY,
             "migrations": sorted(steps),
             "tables": tables,
+            "web_pages": web_pages,
             "sequences": {name: last for name, last in cursor.fetchall() if _is_ours(name)},
         }
         archive.writestr(_MANIFEST, json.dumps(manifest, indent=1))
     return manifest
+
+
+def _count_web_pages(cursor: Any, columns: list[str]) -> int:
+    from plagcheck.corpus.models import WEB
+
+    if "scope" not in columns:  # a database that awaits its upgrade
+        return 0
+    cursor.execute("SELECT count(*) FROM corpus_document WHERE scope = %s", [WEB])
+    return int(cursor.fetchone()[0])
 
 
 def _copy_out(cursor: Any, statement: str, entry: IO[bytes]) -> None:
@@ -153,4 +164,6 @@ def summary(manifest: Manifest) -> str:
     papers, documents = (
         manifest["tables"][table]["rows"] for table in ("courses_submission", "corpus_document")
     )
-    return f"submissions: {papers:,}, library sources: {documents - papers:,}"
+    pages = manifest.get("web_pages", 0)
+    counted = f"submissions: {papers:,}, library sources: {documents - papers - pages:,}"
+    return f"{counted}, web pages: {pages:,}" if pages else counted
