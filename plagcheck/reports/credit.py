@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from plagcheck.courses import mentions
 from plagcheck.courses.models import Submission
-from plagcheck.engine.passages import Passage, Region
+from plagcheck.engine.passages import Passage, Region, Run
 from plagcheck.engine.scoring.regions import regions
 from plagcheck.engine.text.tokens import tokenize
 from plagcheck.reports.models import Report
@@ -21,12 +21,33 @@ def quotes(paper: Submission, passages: Sequence[Passage]) -> bool:
     return any(any(_in_essay(quotation, passages)) for quotation in _quotations(paper))
 
 
-def credited(essay: Submission, paper: Submission, passages: Sequence[Passage]) -> list[Region]:
-    """The essay's stretches that `paper` quotes under the name of the essay's author."""
-    # An earlier paper cites a namesake: perhaps the very scholar whom the essay copies.
-    came_first = not essay.collected and paper.created_at < essay.created_at
-    if came_first or essay.author.guessed:
+def credited(
+    essay: Submission,
+    paper: Submission,
+    passages: Sequence[Passage],
+    drafts: Sequence[tuple[Submission, Sequence[Passage]]] = (),
+) -> list[Region]:
+    """The essay's stretches that `paper` quotes under the name of the essay's author.
+
+    `drafts` are the author's other papers, with what the essay shares with each.
+    """
+    if essay.author.guessed:
         return []
+    if essay.collected or paper.created_at >= essay.created_at:
+        return _quoted_by_name(essay, paper, passages)
+    # A paper that had the words first cites a namesake: perhaps the scholar whom the essay copies.
+    drafted = [p for draft, shared in drafts if draft.created_at < paper.created_at for p in shared]
+    return [
+        Region(max(stretch.start, old.start), min(stretch.end, old.end), CREDITED)
+        for stretch in (_quoted_by_name(essay, paper, passages) if drafted else ())
+        for old in drafted
+        if stretch.start < old.end and old.start < stretch.end
+    ]
+
+
+def _quoted_by_name(
+    essay: Submission, paper: Submission, passages: Sequence[Passage]
+) -> list[Region]:
     quoted = {q: found for q in _quotations(paper) if (found := list(_in_essay(q, passages)))}
     if not quoted:
         return []
@@ -51,6 +72,8 @@ def _quotations(paper: Submission) -> list[Region]:
 def _in_essay(quotation: Region, passages: Sequence[Passage]) -> Iterator[Region]:
     """The essay's side of a stretch of the source."""
     for passage in passages:
+        if pairs := [pair for pair in passage.pairs if _is_mostly_in(quotation, pair)]:
+            yield Region(pairs[0].start, pairs[-1].end, CREDITED)
         runs = [
             run
             for run in passage.runs
@@ -60,3 +83,9 @@ def _in_essay(quotation: Region, passages: Sequence[Passage]) -> Iterator[Region
             start = runs[0].start + max(quotation.start - runs[0].source_start, 0)
             end = runs[-1].end - max(runs[-1].source_end - quotation.end, 0)
             yield Region(start, end, CREDITED)
+
+
+def _is_mostly_in(quotation: Region, pair: Run) -> bool:
+    """The source's sentence may begin with the words that lead into the quotation."""
+    inside = min(pair.source_end, quotation.end) - max(pair.source_start, quotation.start)
+    return 2 * inside > pair.source_end - pair.source_start

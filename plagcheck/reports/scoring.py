@@ -104,6 +104,8 @@ def _score_matches(
     aligned |= mark_commonplace(scorer.essay, shared, authors, parts, parts_of_document)
 
     length, exclusions, outdated = len(scorer.essay.text), stored.exclusions[submission.id], []
+    matched_own = sorted(id for id in own if id in aligned and id in stored.papers)
+    drafts = [(stored.papers[id], aligned[id]) for id in matched_own]
     for match in matches:
         excluded = [Region(0, length, "own_draft")] if match.source_id in own else []
         excluded += [
@@ -118,7 +120,7 @@ def _score_matches(
         if submission.assignment.exclude_reworded:
             found = [replace(p, excluded="meaning") if p.by_meaning else p for p in found]
         if paper := stored.papers.get(match.source_id):
-            excluded += credit.credited(submission, paper, aligned[match.source_id])
+            excluded += credit.credited(submission, paper, aligned[match.source_id], drafts)
         scored = scorer.add(found, excluded)
         passages = [passage.as_json() for passage in scored.passages]
         if (passages, scored.score) != (match.passages, match.score):

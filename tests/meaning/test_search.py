@@ -8,6 +8,7 @@ from plagcheck.demo import sample
 from plagcheck.jobs.runner import Runner
 from plagcheck.meaning import vectors
 from plagcheck.meaning.models import Embedding, Sentence
+from plagcheck.meaning.tasks import SEARCH
 from plagcheck.reports import assignments, removal, searches
 from plagcheck.reports.tasks import pending
 from plagcheck.reviews import actions
@@ -104,6 +105,15 @@ def test_an_own_draft_and_a_quotation_are_not_scored(on):
     assert [p.excluded for p in report.sources[0].passages] == ["own_draft"]
     quoting = on.submit(within(SAME_TOPIC, f"One book says: “{REWORDED}” (Moss, 2001)."))
     assert on.report(quoting).score == 0
+
+
+def test_a_translation_that_is_quoted_under_the_authors_name_is_not_scored(on):
+    paper = on.submit(within(BEES, ORIGINAL), on.student("Ana Ruiz"))
+    on.submit(within(CHESS, f"Ana Ruiz schreibt: “{GERMAN}”"))
+    on.settle()
+    SEARCH.start([paper.id])  # of two that are searched at once, either may come second
+    report = on.report(paper)
+    assert report.score == 0 and report.sources[0].quotes
 
 
 def test_a_translated_template_gives_no_evidence(on):

@@ -81,3 +81,13 @@ def test_a_citation_excuses_only_the_words_that_it_quotes(school):
 def test_copying_what_a_namesake_is_quoted_as_saying_is_scored(school):
     school.submit(f"{prose(3, 60)} As Smith (1776) has it, “{ONE}”")
     assert scores(school, school.submit(ESSAY, school.student("Jo Smith"))) == (50, 0)
+
+
+def test_a_new_version_keeps_the_credit_for_words_that_its_draft_had_first(school):
+    ana = school.student("Ana Ruiz")
+    school.submit(f"{ONE} {prose(5, 60)}", ana)
+    school.submit(f"{prose(3, 40)} Ruiz says: “{ONE}” {prose(4, 40)} Ruiz (1776) says: “{TWO}”")
+    paper = school.submit(ESSAY, ana)
+    assert scores(school, paper) == (50, 0)
+    scored = [p for p in school.report(paper).sources[0].passages if not p.excluded]
+    assert [p.start for p in scored] == [ESSAY.index(TWO)]
