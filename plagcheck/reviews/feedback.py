@@ -104,6 +104,7 @@ def answer(viewer: Viewer, comment: Comment, text: str) -> Comment:
         submission=comment.submission,
         text=text,
         by_author=by_author,
+        author_id=comment.submission.author_id,
         user=user,
         writer=audit.actor(viewer) if user else "",
         shared_at=timezone.now(),

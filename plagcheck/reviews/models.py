@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from plagcheck.accounts.models import User
 from plagcheck.corpus.models import Document
-from plagcheck.courses.models import Assignment, Submission
+from plagcheck.courses.models import Assignment, Author, Submission
 
 
 class Verdict(models.TextChoices):
@@ -41,6 +41,14 @@ class Comment(models.Model):
     end = models.PositiveIntegerField(null=True, blank=True)
     text = models.TextField()
     by_author = models.BooleanField(default=False)
+    author = models.ForeignKey(
+        Author,
+        models.SET_NULL,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Whose paper it was when this answer was written.",
+    )
     user = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     writer = models.CharField(max_length=200, blank=True, help_text="Outlives the account.")
     created_at = models.DateTimeField(default=timezone.now)

@@ -6,6 +6,7 @@ from datetime import datetime
 from uuid import UUID
 
 from django.db.models import QuerySet
+from django.utils.translation import gettext as _
 
 from plagcheck.courses import mentions, naming
 from plagcheck.courses.access import Sight, Viewer
@@ -55,7 +56,8 @@ def stages(papers: Collection[Submission]) -> dict[UUID, str]:
 
 
 def of(viewer: Viewer, submission: Submission) -> list[Thread]:
-    comments = visible(viewer, submission).prefetch_related("answers").order_by("created_at")
+    comments = visible(viewer, submission).order_by("created_at")
+    comments = comments.prefetch_related("answers__author")
     essay = naming.shown_text(viewer, submission) if comments else ""
     return [_thread(viewer, comment, essay) for comment in comments]
 
@@ -68,7 +70,7 @@ def _thread(viewer: Viewer, comment: Comment, essay: str) -> Thread:
     paper, start = comment.submission, comment.start
     answers = sorted(comment.answers.all(), key=lambda answer: answer.created_at)
     if viewer.sight(paper) < Sight.REVIEW:
-        answers = [answer for answer in answers if not _by_former_author(paper, answer)]
+        answers = _without_former_authors(paper, answers)
     return Thread(
         id=comment.id,
         text=comment.text,
@@ -83,8 +85,23 @@ def _thread(viewer: Viewer, comment: Comment, essay: str) -> Thread:
     )
 
 
-def _by_former_author(paper: Submission, answer: Comment) -> bool:
-    """The paper has since been given to someone else, or the writer has left its group."""
+def _without_former_authors(paper: Submission, answers: list[Comment]) -> list[Comment]:
+    """What they said, and what reviewers said back to them, is not for the paper's new author."""
+    spoke = {answer.author_id for answer in answers if answer.by_author}
+    return [
+        answer
+        for answer in answers
+        if not (answer.author_id in spoke and _changed_hands(paper, answer))
+        and not _has_left_group(paper, answer)
+    ]
+
+
+def _changed_hands(paper: Submission, answer: Comment) -> bool:
+    then = answer.author
+    return then is None or paper.author_id not in (then.id, then.merged_into_id)
+
+
+def _has_left_group(paper: Submission, answer: Comment) -> bool:
     if not answer.by_author or answer.user_id is None:
         return False
     return not paper.author.users.filter(id=answer.user_id).exists()
@@ -94,8 +111,12 @@ def _answer(viewer: Viewer, paper: Submission, answer: Comment) -> Answer:
     text, writer = answer.text, answer.writer
     if answer.by_author:
         masked = naming.is_masked(viewer, paper)
-        text = mentions.masked(text, [paper.author] if masked else [])
+        if masked:
+            text = mentions.masked(text, {paper.author, answer.author or paper.author})
         # A reviewer may know which member of a group it was.
         named = viewer.sight(paper) == Sight.REVIEW and not masked
-        writer = (named and writer) or naming.author_label(viewer, paper)
+        if _changed_hands(paper, answer):
+            writer = (named and (writer or str(answer.author or ""))) or _("Another student")
+        else:
+            writer = (named and writer) or naming.author_label(viewer, paper)
     return Answer(answer.id, text, writer, answer.by_author, answer.created_at)

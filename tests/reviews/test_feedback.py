@@ -83,6 +83,33 @@ def test_a_paper_given_to_another_student_brings_no_words_of_its_former_author(c
     assert Client().get(link).status_code == 404
 
 
+@pytest.mark.parametrize("trace", ["account", "deleted account", "link"])
+def test_a_talk_with_a_former_author_stays_theirs(case, asked, trace):
+    school, former = case.school, case.essay.author
+    link = links.issue(case.essay, Sight.REPORT, by=school.teacher, may_answer=True)
+    student = links.holder(link.rpartition("/")[2]) if trace == "link" else Viewer(case.author)
+    feedback.answer(student, asked, "I copied it. Aurelia Author")
+    feedback.answer(case.reviewer, asked, "Thank you for owning up, Aurelia.")
+    if trace == "deleted account":
+        removal.delete_account(case.author)
+    owner = school.student("Rita Rightful")
+    attribution.reassign(case.reviewer, [case.essay], enrolment.author_for(school.course, owner))
+    feedback.answer(case.reviewer, asked, "Is it yours?")
+
+    def answers(viewer):
+        return threads.of(viewer, case.essay)[0].answers
+
+    assert [answer.text for answer in answers(Viewer(owner))] == ["Is it yours?"]
+    assert answers(case.reviewer)[0].writer == "Aurelia Author"
+    update_assignment(school.assignment, blind=True)
+    hers = answers(case.reviewer)[0]
+    assert hers.writer == "Another student" and "Aurelia" not in hers.text
+
+    update_assignment(school.assignment, blind=False)
+    attribution.reassign(case.reviewer, [case.essay], former)
+    assert len(answers(student if trace == "account" else case.reviewer)) == 3
+
+
 def test_a_comment_can_be_taken_back_until_it_is_answered(case, asked):
     slip = feedback.comment(case.reviewer, case.essay, "Wrong paper", shared=True)
     feedback.withdraw(case.reviewer, slip)
