@@ -6,9 +6,11 @@ import pytest
 from django.apps import apps
 from django.utils import timezone
 
+from plagcheck.courses import enrolment
 from plagcheck.courses.models import Assignment, Submission
 from plagcheck.jobs.runner import drain
 from plagcheck.lms.tca import uploads
+from plagcheck.reports import authors
 from plagcheck.reports.assignments import update_assignment
 from plagcheck.reports.presentation import present
 from plagcheck.reviews import inbox, links
@@ -59,6 +61,24 @@ def test_a_paper_that_open_edx_gave_up_on_gets_a_report_and_is_a_source(moodle):
     uploads.REPORT_UNASKED.run("")
     assert [moodle.score(id) for id in (first, second)] == [100, 100]
     assert moodle.call("GET", f"submissions/{due_later}/similarity").status_code == 404
+
+
+def test_a_paper_that_is_given_away_no_longer_opens_for_the_student_who_sent_it(moodle):
+    ids = [moodle.check(ESSAY, name) for name in ("ann", "rita")]
+    paper, ritas = (Submission.objects.get(external_id=id) for id in ids)
+    sender = paper.author
+    group = enrolment.author_named(sender.course, "group:1", "Herons", sender.users.all())
+    for author, status in ((ritas.author, 403), (group, 200), (sender, 200)):
+        authors.reassign([Submission.objects.get(id=paper.id)], author)
+        assert moodle.view(ids[0], "ann").status_code == status
+
+
+def test_a_paper_still_opens_for_a_student_whose_author_was_merged(moodle):
+    ids = [send(moodle, {"owner": user}) for user in (5, 6)]
+    authors.merge(*(Submission.objects.get(external_id=id).author for id in ids))
+    assert [moodle.view(id, user).status_code for id, user in zip(ids, "56", strict=True)] == [
+        200
+    ] * 2
 
 
 def test_an_anonymous_paper_is_unnamed_before_its_own_report_is_opened(moodle):

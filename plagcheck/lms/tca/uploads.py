@@ -16,7 +16,7 @@ from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Assignment, Author, Course, Submission
 from plagcheck.jobs.queue import Kind, Priority
 from plagcheck.lms import people
-from plagcheck.lms.models import Upload
+from plagcheck.lms.models import Person, Upload
 from plagcheck.lms.tca import announcements, schemas
 from plagcheck.lms.wire import NAME_LENGTH, external_id
 from plagcheck.operations.refusals import Refused
@@ -166,8 +166,7 @@ def _configure(upload: Upload, settings: dict[str, bool]) -> None:
 def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
     paper = _readable_paper(upload)
     if not asked.is_staff:
-        # Moodle does not check that a student who asks is the author.
-        if asked.viewer_user_id not in (upload.owner, *upload.members):
+        if not _is_author(upload, paper, asked.viewer_user_id):
             raise Refused(403, "forbidden", "Only its authors and teachers can open this report.")
         return links.issue(
             paper, Sight.REPORT, by=upload.account, may_answer=True, locale=asked.locale
@@ -189,6 +188,16 @@ def viewer_path(upload: Upload, asked: schemas.ViewerRequest) -> str:
         actor=people.name_of(upload.account_id, asked.viewer_user_id) or asked.viewer_user_id,
         locale=asked.locale,
     )
+
+
+def _is_author(upload: Upload, paper: Submission, subject: str) -> bool:
+    """Moodle does not check that, nor does it learn that a teacher has given the paper away."""
+    if subject not in (upload.owner, *upload.members):
+        return False
+    if paper.author_id in (upload.author_id, upload.author.merged_into_id):
+        return True
+    known = Person.objects.filter(realm=upload.account_id, subject=subject)
+    return known.filter(user__authorships=paper.author_id).exists()
 
 
 def _readable_paper(upload: Upload) -> Submission:
