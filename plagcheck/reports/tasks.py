@@ -11,7 +11,7 @@ from django.db.models.functions import Cast
 
 from plagcheck.corpus import documents, restructuring
 from plagcheck.corpus.models import NO_SOURCE, Document, Status
-from plagcheck.courses.access import Viewer
+from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.english import gettext_noop
 from plagcheck.jobs.models import Job
@@ -148,12 +148,15 @@ def pending(viewer: Viewer) -> int:
     )
     later = Search.objects.filter(stage__in=[Stage.SEARCHING, Stage.SCORING])
     if not viewer.is_administrator:
+        # A refresh means that another paper has matched, which not every student may know.
+        finished = viewer.own_submissions().filter(status=Status.DONE).select_related("assignment")
+        withheld = [paper.id for paper in finished if viewer.sight(paper) < Sight.SCORE]
+        seen = viewer.submissions().exclude(id__in=withheld)
         papers, assignments = (
-            viewer.submissions().values(text=Cast(field, CharField()))
-            for field in ("id", "assignment")
+            seen.values(text=Cast(field, CharField())) for field in ("id", "assignment")
         )
         jobs = jobs.filter(Q(subject__in=papers) | Q(subject__in=assignments))
-        later = later.filter(submission__in=viewer.submissions().values("id"))
+        later = later.filter(submission__in=seen.values("id"))
     # One query, so that a job that hands work on to another is never missed between two counts.
     preparing = (kind.name for each in searches.REGISTERED.values() for kind in each.preparing)
     subjects = (jobs | Job.objects.filter(kind__in=[ADD_SOURCE.name, *preparing])).values_list(

@@ -7,6 +7,7 @@ from plagcheck.courses import attendance, enrolment
 from plagcheck.courses.access import Sight, Viewer
 from plagcheck.courses.models import Submission
 from plagcheck.reports.assignments import update_assignment
+from plagcheck.reports.tasks import REFRESH
 from plagcheck.reviews import actions, links
 from tests.support.prose import prose
 
@@ -87,6 +88,18 @@ def test_held_results_reach_a_student_by_no_way_until_the_due_date(case):
     assert "held back until" in school.client(case.author).get(case.url).text
     configure(school, due_at=timezone.now() - HOUR)
     assert all(seen())
+
+
+def test_the_status_does_not_tell_a_student_that_a_held_report_has_a_new_match(case):
+    def pending(user):
+        return case.school.api(user).get("/api/v1/status").json()["pending"]
+
+    REFRESH.enqueue([case.id])
+    assert pending(case.author) == 1
+    configure(case.school, hold_reports=True, due_at=timezone.now() + HOUR)
+    assert (pending(case.author), pending(case.school.teacher)) == (0, 1)
+    hand_in(case.school, case.author)
+    assert pending(case.author) == 1
 
 
 def test_a_students_quick_check_matches_classmates_only_where_the_teacher_allows_it(case):
