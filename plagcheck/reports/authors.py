@@ -14,7 +14,7 @@ from plagcheck.corpus.originals import printable
 from plagcheck.courses import enrolment
 from plagcheck.courses.members import MembershipError
 from plagcheck.courses.models import Author, Submission
-from plagcheck.reports import removal
+from plagcheck.reports import authorship, removal
 from plagcheck.reports.tasks import REFRESH
 
 
@@ -131,13 +131,24 @@ def _move(papers: Collection[Submission], author: Author) -> None:
     series = defaultdict(list)
     for paper in papers:
         series[paper.assignment_id, paper.author_id, paper.part].append(paper)
-    for versions in series.values():
+    filled: defaultdict[UUID, set[str]] = defaultdict(set)
+    for versions in sorted(series.values(), key=lambda versions: versions[0].part):
         last = max(versions, key=lambda paper: paper.created_at)
-        beside = author.submissions.filter(assignment=last.assignment_id).exists()
-        part = enrolment.part_for(last.assignment, author, last.document.filename, beside)
+        part = _part_under(author, last, filled[last.assignment_id])
+        filled[last.assignment_id].add(part)
         moved = Submission.objects.filter(id__in=[paper.id for paper in versions])
         moved.update(author=author, part=part)
     renumber(author)
+
+
+def _part_under(author: Author, paper: Submission, filled: Collection[str]) -> str:
+    """`filled` are the parts of the files that come along with it, and must stay beside it."""
+    theirs = author.submissions.filter(assignment=paper.assignment_id).order_by("-created_at")
+    files, name = list(theirs.values_list("part", "document__filename")), paper.document.filename
+    if namesakes := [part for part, filename in files if filename == name and part not in filled]:
+        return paper.part if paper.part in namesakes else namesakes[0]
+    used = {part for part, _filename in files}
+    return next((part for part in (paper.part, name) if part not in used), str(paper.id))
 
 
 def _make_versions(author: Author, ids: list[UUID]) -> None:
@@ -159,7 +170,9 @@ def renumber(author: Author) -> None:
 
 
 def _refresh(authors: Collection[Author]) -> None:
-    """Their papers' reports, and those that name one of their papers."""
+    """Their people's reports, and those that name one of their papers."""
     papers = Submission.objects.exclude(status=Status.FAILED).values_list("id", flat=True)
-    theirs = papers.filter(author__in=authors)
-    REFRESH.enqueue({*theirs, *papers.filter(matches__source__submission__author__in=authors)})
+    stale = {*papers.filter(matches__source__submission__author__in=authors)}
+    for author in authors:
+        stale.update(authorship.concerned(author, author.users.all()))
+    REFRESH.enqueue(stale)

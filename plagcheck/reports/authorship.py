@@ -1,9 +1,13 @@
 """Which papers are an author's own."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from uuid import UUID
 
+from django.db.models import Q
+
+from plagcheck.accounts.models import User
+from plagcheck.corpus.models import Status
 from plagcheck.courses.models import Author, Submission
 
 
@@ -14,6 +18,17 @@ def own_documents(submission: Submission) -> set[int]:
     check is not handed in, so for it all of the author's work is their own.
     """
     return own_documents_of([submission])[0]
+
+
+def concerned(author: Author, people: Iterable[User]) -> set[UUID]:
+    """The submissions whose own documents depend on what the author, and these people, wrote.
+
+    Also those that name none of these yet: a check that is under way may be about to.
+    """
+    near = Q(course=author.course_id) | Q(course__personal=True)
+    others = Author.objects.filter(near, users__in=people).values_list("id", flat=True)
+    papers = Submission.objects.filter(author__in=[author.id, *others])
+    return set(papers.exclude(status=Status.FAILED).values_list("id", flat=True))
 
 
 def own_documents_of(submissions: Sequence[Submission]) -> list[set[int]]:

@@ -7,7 +7,7 @@ from django.apps import apps
 
 from plagcheck.courses import enrolment
 from plagcheck.courses.models import Author, Submission
-from plagcheck.reports import bundles, intake
+from plagcheck.reports import authors, bundles, intake
 from plagcheck.reports.assignments import update_assignment
 from plagcheck.reviews import inbox
 from tests.support.prose import prose
@@ -90,6 +90,26 @@ def test_a_paper_goes_to_the_student_it_is_given_to_and_leaves_the_other(school)
     assert listed() == {draft, misfiled}
     path = f"/submissions/{misfiled.id}"
     assert [school.client(user).get(path).status_code for user in (ana, ben)] == [200, 404]
+
+
+@pytest.mark.parametrize("filenames", [("text.txt", "text.txt"), ("data.txt", "essay.txt")])
+def test_a_papers_files_stay_side_by_side_when_it_changes_hands(school, filenames):
+    appendix, main = (
+        school.submit(prose(part, 30), "s1", filename=name, part=part)
+        for part, name in zip(("appendix", ""), filenames, strict=True)
+    )
+    authors.merge(enrolment.author_named(school.course, "s2"), main.author)
+    assert listed() == {appendix, main}
+    final = school.submit(ESSAY, "s2", filename="final.txt")
+    assert listed() == {appendix, final}
+
+
+def test_only_one_of_two_files_becomes_a_version_of_their_namesake(school):
+    old = school.submit(prose(1, 30), "s2")
+    moved = [school.submit(prose(part, 30), "s1", part=part) for part in ("appendix", "")]
+    authors.reassign(moved, old.author)
+    assert listed() == set(moved)
+    assert Submission.objects.get(part="", version=2) == moved[1]
 
 
 def test_two_accounts_are_never_merged(school):

@@ -2,8 +2,11 @@
 
 import random
 
+import pytest
+
+from plagcheck.courses import enrolment
 from plagcheck.courses.models import Submission
-from plagcheck.reports import removal
+from plagcheck.reports import authors, groups, matching, removal
 from tests.support.prose import excerpt, prose
 
 BOOK, ESSAY, OTHER = prose("book"), prose("essay", 200), prose("other", 200)
@@ -57,3 +60,44 @@ def test_a_class_gets_the_same_reports_together_and_one_by_one(school):
         removal.delete_submission(paper)
     assert outcomes(school, students, one_by_one=True) == together
     assert together[2] == "too_short" and together[1][0] > 50
+
+
+def during_the_next_check(monkeypatch, change):
+    match_all, changes = matching.match_all, [change]
+
+    def interrupted(*args):
+        found = match_all(*args)
+        if changes:
+            changes.pop()()
+        return found
+
+    monkeypatch.setattr(matching, "match_all", interrupted)
+
+
+def test_a_paper_that_is_deleted_during_its_batch_leaves_the_others_their_reports(
+    school, monkeypatch
+):
+    doomed, *others = (school.submit(text) for text in (ESSAY, ESSAY, OTHER))
+    during_the_next_check(monkeypatch, lambda: removal.delete_submission(doomed))
+    assert [school.report(paper).score for paper in others] == [0, 0]
+
+
+@pytest.mark.parametrize("change", ["joins the group", "is given the draft"])
+def test_a_draft_that_becomes_a_groups_own_during_its_check_is_not_scored(
+    school, monkeypatch, change
+):
+    ana = school.student("Ana")
+    joins = change == "joins the group"
+    group = enrolment.author_named(school.course, "group:1", "Herons", [] if joins else [ana])
+    draft = school.submit(ESSAY, ana if joins else "unknown")
+    school.settle()
+    joint = school.submit(ESSAY, group.key)
+
+    def make_it_their_own():
+        if joins:
+            groups.save(group, group.name, [ana])
+        else:
+            authors.reassign([draft], enrolment.author_for(school.course, ana))
+
+    during_the_next_check(monkeypatch, make_it_their_own)
+    assert [school.report(paper).score for paper in (joint, draft)] == [0, 0]
