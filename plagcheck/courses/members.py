@@ -1,11 +1,14 @@
 """Who belongs to a course, and in which role."""
 
+from collections.abc import Iterable
+from itertools import combinations
+
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from plagcheck.accounts.models import User
 from plagcheck.courses.enrolment import own_key
-from plagcheck.courses.models import Course, Membership, Role
+from plagcheck.courses.models import Author, Course, Membership, Role
 
 
 class MembershipError(Exception):
@@ -33,7 +36,15 @@ def remove_member(course: Course, user: User) -> None:
     check_shared(course)
     _withdraw_teachers_links(course, user)
     course.memberships.filter(user=user).delete()
+    keep_work_related(user.authorships.filter(course=course))
     user.authorships.remove(*user.authorships.filter(course=course).exclude(key=own_key(user)))
+
+
+def keep_work_related(authors: Iterable[Author]) -> None:
+    """For the authors of someone who leaves, or their groups would be scored for their drafts."""
+    for one, other in combinations(authors, 2):
+        if one.course_id == other.course_id:
+            one.shared_a_member.add(other)
 
 
 def _withdraw_teachers_links(course: Course, leaving: User) -> None:

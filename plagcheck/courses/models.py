@@ -173,6 +173,8 @@ class Author(models.Model):
     distinct_from = models.ManyToManyField(
         "self", blank=True, help_text=_("Namesakes who, a teacher has said, are someone else.")
     )
+    shared_a_member = models.ManyToManyField("self", blank=True, editable=False)
+    """With these it had someone in common, who has since left the course or the school."""
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["course", "key"], name="one_author")]

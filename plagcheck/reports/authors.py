@@ -52,6 +52,7 @@ def merge(kept: Author, other: Author) -> Author:
         _move(list(other.submissions.all()), kept)
         kept.distinct_from.add(*other.distinct_from.exclude(id=kept.id))
         other.distinct_from.clear()
+        kept.shared_a_member.add(*other.shared_a_member.exclude(id=kept.id))
         Author.objects.filter(Q(id=other.id) | Q(merged_into=other)).update(merged_into=kept)
         if other.guessed:  # nothing can come under its key again
             other.delete()

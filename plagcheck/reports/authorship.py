@@ -26,7 +26,8 @@ def concerned(author: Author, people: Iterable[User]) -> set[UUID]:
     Also those that name none of these yet: a check that is under way may be about to.
     """
     near = Q(course=author.course_id) | Q(course__personal=True)
-    others = Author.objects.filter(near, users__in=people).values_list("id", flat=True)
+    tied = Q(users__in=people) | Q(shared_a_member=author)
+    others = Author.objects.filter(near, tied).values_list("id", flat=True)
     papers = Submission.objects.filter(author__in=[author.id, *others])
     return set(papers.exclude(status=Status.FAILED).values_list("id", flat=True))
 
@@ -34,9 +35,13 @@ def concerned(author: Author, people: Iterable[User]) -> set[UUID]:
 def own_documents_of(submissions: Sequence[Submission]) -> list[set[int]]:
     certain = {paper.author_id for paper in submissions if not paper.author.guessed}
     same_people: defaultdict[UUID, list[tuple[UUID, UUID, bool]]] = defaultdict(list)
-    rows = Author.objects.filter(users__authorships__in=certain)
-    fields = ("users__authorships", "id", "course", "course__personal")
-    for author, other, course, personal in rows.values_list(*fields):
+    present, past = (
+        Author.objects.filter(**{f"{tie}__in": certain}).values_list(
+            tie, "id", "course", "course__personal"
+        )
+        for tie in ("users__authorships", "shared_a_member")
+    )
+    for author, other, course, personal in present.union(past, all=True):
         same_people[author].append((other, course, personal))
 
     def authors_of(paper: Submission) -> set[UUID]:

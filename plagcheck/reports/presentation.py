@@ -329,5 +329,6 @@ class _Namer:
         author = self.essay.author
         if author.guessed:
             return frozenset()
-        same = Author.objects.filter(Q(id=author.id) | Q(users__in=author.users.all()))
+        tied = Q(users__in=author.users.all()) | Q(shared_a_member=author)
+        same = Author.objects.filter(Q(id=author.id) | tied)
         return frozenset(same.values_list("id", flat=True))

@@ -7,7 +7,7 @@ from django.db import transaction
 from plagcheck.accounts.models import User
 from plagcheck.corpus import documents
 from plagcheck.corpus.models import Document
-from plagcheck.courses import invitations
+from plagcheck.courses import invitations, members
 from plagcheck.courses.models import Assignment, Author, Course, Submission
 from plagcheck.reports import affected
 from plagcheck.reports.tasks import FIND_BOILERPLATE, REFRESH
@@ -60,4 +60,5 @@ def delete_account(user: User) -> None:
     for course in Course.objects.filter(owner=user, personal=True):
         delete_course(course)
     invitations.withdraw_seen_by(user)
+    members.keep_work_related(user.authorships.all())
     user.delete()
