@@ -28,7 +28,10 @@ OLDEST_PGVECTOR = (0, 8)  # the first that searches on when a condition rules ou
 # More links for each sentence find more of its true neighbours, at 12 bytes a link.
 LINKS = 14
 BUILD_BREADTH = 64
-SEARCH_BREADTH = 200  # candidates that a look-up keeps: more find more, and take longer
+# Candidates that a look-up keeps: more find more, and take longer. It keeps one for so many stored
+# sentences, within these bounds. pgvector allows no more.
+SENTENCES_PER_CANDIDATE = 100
+FEWEST_CANDIDATES, MOST_CANDIDATES = 200, 1000
 MOST_VISITED = 2000  # when it has to search on
 
 
@@ -108,8 +111,10 @@ def nearest(codes: Codes, scopes: str, itself: int, count: int) -> Indices:
     `scopes` is one of this module's conditions, or a narrower one.
     """
     with connection.cursor() as cursor:
+        cursor.execute("SELECT reltuples FROM pg_class WHERE oid = 'meaning_sentence'::regclass")
+        wanted = int(cursor.fetchone()[0]) // SENTENCES_PER_CANDIDATE
         cursor.execute(
-            f"SET LOCAL hnsw.ef_search = {SEARCH_BREADTH};"
+            f"SET LOCAL hnsw.ef_search = {min(max(wanted, FEWEST_CANDIDATES), MOST_CANDIDATES)};"
             " SET LOCAL hnsw.iterative_scan = relaxed_order;"
             f" SET LOCAL hnsw.max_scan_tuples = {MOST_VISITED};"
             # Or statistics from when the table was small would have it read whole.
