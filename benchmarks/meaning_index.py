@@ -7,6 +7,7 @@ stored vector, moved as far as rewording moves one.
 
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -43,57 +44,54 @@ def moved(vectors: np.ndarray, real: np.ndarray) -> np.ndarray:
     return REWORDED_COSINE * vectors + (1 - REWORDED_COSINE**2) ** 0.5 * away
 
 
-def fill(codes: np.ndarray) -> None:
-    from django.db import connection
-
+def fill(codes: np.ndarray, scope: int) -> None:
     from plagcheck.corpus.bands import copy_into
     from plagcheck.corpus.models import Document
-    from plagcheck.meaning import index
     from plagcheck.meaning.models import Sentence
 
     count = len(codes) // SENTENCES_PER_DOCUMENT
-    documents = (Document(id=id, size=0) for id in range(Document.objects.count(), count))
-    Document.objects.bulk_create(documents, batch_size=2000)
-    with connection.cursor() as cursor:
-        cursor.execute("TRUNCATE meaning_sentence; DROP INDEX IF EXISTS meaning_published")
-        columns = ["document_id", "start", '"end"', "scope", "language", "signs", "sizes"]
-        with copy_into(Sentence, columns) as copy:
-            copy.set_types([*["integer"] * 4, "text", "bytea", "bytea"])
-            for number, code in enumerate(map(bytes, codes)):
-                document, start = divmod(number, SENTENCES_PER_DOCUMENT)
-                signs = DIMENSIONS.to_bytes(4) + code[:SIGN_BYTES]
-                copy.write_row((document, start, start, 0, "en", signs, code[SIGN_BYTES:]))
-        index.create()
-        cursor.execute("VACUUM ANALYZE meaning_sentence")
+    documents = Document.objects.bulk_create(
+        (Document(scope=scope, size=0) for _ in range(count)), batch_size=2000
+    )
+    columns = ["document_id", "start", '"end"', "scope", "language", "signs", "sizes"]
+    with copy_into(Sentence, columns) as copy:
+        copy.set_types([*["integer"] * 4, "text", "bytea", "bytea"])
+        for number, code in enumerate(map(bytes, codes)):
+            document, start = divmod(number, SENTENCES_PER_DOCUMENT)
+            signs, sizes = DIMENSIONS.to_bytes(4) + code[:SIGN_BYTES], code[SIGN_BYTES:]
+            copy.write_row((documents[document].id, start, start, scope, "en", signs, sizes))
 
 
-def measure(site, codes: np.ndarray, queries: np.ndarray, words_per_sentence: float) -> float:
-    """The processor time of one look-up, the database's included."""
+def show_recall(found: np.ndarray, codes: np.ndarray, queries: np.ndarray) -> None:
+    exact = neighbours.nearest(queries, np.arange(len(codes)), codes[:, :SIGN_BYTES], NEAREST)
+    # By distance, since equally near sentences are equally right.
+    far = [np.sort(hits[:, 2].reshape(QUERIES, NEAREST), axis=1) for hits in (found, exact)]
+    best = round(100 * (far[0][:, 0] == far[1][:, 0]).mean(), 1)
+    figures.at_least("  finds brute force's nearest", best, 95, "%")
+    each = round(100 * (far[0] <= far[1][:, -1:]).mean(), 1)
+    figures.at_least(f"  finds brute force's nearest {NEAREST}", each, 95, "%")
+
+
+def measure(few: np.ndarray, many: np.ndarray, queries: np.ndarray) -> None:
+    """Each set has a pool, and so an index, of its own. Times include the database's."""
     import psutil
     from django.db import connection
 
+    from plagcheck.corpus.models import LIBRARY
     from plagcheck.meaning import index
 
+    fill(few, LIBRARY)
+    fill(many, 1)
+    index.create()
+    connection.cursor().execute("VACUUM ANALYZE")
     backend = psutil.Process(connection.connection.info.backend_pid)
-    found = index.nearest(queries, index.PUBLISHED, -1, NEAREST)
-    [seconds] = figures.best_of(
-        3,
-        {"index": lambda: index.nearest(queries, index.PUBLISHED, -1, NEAREST)},
-        lambda: time.process_time() + sum(backend.cpu_times()[:2]),
-    ).values()
-    documents = np.arange(len(codes)) // SENTENCES_PER_DOCUMENT
-    exact = neighbours.nearest(queries, documents, codes[:, :SIGN_BYTES], NEAREST)
-    # By distance, since equally near sentences are equally right.
-    far = [np.sort(hits[:, 2].reshape(QUERIES, NEAREST), axis=1) for hits in (found, exact)]
-    among = f"among {len(codes):,}"
-    figures.show(f"A look-up {among}", 1000 * seconds / QUERIES, "ms")
-    best = round(100 * (far[0][:, 0] == far[1][:, 0]).mean(), 1)
-    figures.at_least(f"Finds brute force's nearest, {among}", best, 95, "%")
-    each = round(100 * (far[0] <= far[1][:, -1:]).mean(), 1)
-    figures.at_least(f"Finds brute force's nearest {NEAREST}, {among}", each, 95, "%")
-    [(size,)] = site.sql("SELECT pg_total_relation_size('meaning_sentence')")
-    figures.at_most("Bytes a word, with indexes", size / len(codes) / words_per_sentence, 25, "")
-    return seconds
+    pools = {index.PUBLISHED: few, index.PAPERS: many}
+    look_ups = {pool: partial(index.nearest, queries, pool, -1, NEAREST) for pool in pools}
+    took = figures.best_of(5, look_ups, lambda: time.process_time() + sum(backend.cpu_times()[:2]))
+    for pool, codes in pools.items():
+        figures.show(f"A look-up among {len(codes):,}", 1000 * took[pool] / QUERIES, "ms")
+        show_recall(look_ups[pool](), codes, queries)
+    figures.at_most("The one against the other", took[index.PAPERS] / took[index.PUBLISHED], 3)
 
 
 def main() -> None:
@@ -115,13 +113,10 @@ def main() -> None:
     queries = compress(moved(originals, real))
     others = [compress(blends(real, near, 10_000)) for _ in range(SIZES[-1] // 10_000)]
     stored = np.vstack([compress(originals), *others])
-    times = []
     with tempfile.TemporaryDirectory() as folder, database.running(Path(folder)) as site:
-        for size in SIZES:
-            codes = rng.permutation(stored[:size])
-            fill(codes)
-            times.append(measure(site, codes, queries, words_per_sentence))
-    figures.at_most("Among a million, against among 100,000", times[1] / times[0], 3)
+        measure(*(rng.permutation(stored[:size]) for size in SIZES), queries)
+        [(size,)] = site.sql("SELECT pg_total_relation_size('meaning_sentence')")
+    figures.at_most("Bytes a word, with indexes", size / sum(SIZES) / words_per_sentence, 25, "")
 
 
 if __name__ == "__main__":
